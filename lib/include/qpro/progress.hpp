@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string_view>
+
+namespace qpro {
+
+struct Progress {
+  std::string_view stage;     ///< A few words for people, such as "probing".
+  double fraction = 0;        ///< The share of the stage's budget that is spent, from 0 to 1.
+  std::size_t variables = 0;  ///< Variables still to be decided.
+};
+
+/// Called every few milliseconds of a long run. Returning false ends the run early, with a valid
+/// result.
+using Monitor = std::function<bool(const Progress&)>;
+
+}  // namespace qpro

@@ -1,0 +1,63 @@
+// The main job in one call, its saved form, and the way back. docs/report.md gives the schema.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "qpro/cap.hpp"
+#include "qpro/read.hpp"
+#include "qpro/reduce.hpp"
+#include "qpro/write.hpp"
+
+namespace qpro {
+
+struct PreprocessOptions {
+  ReduceOptions reduce{};
+  std::uint32_t max_degree = 0;  ///< 0 for no cap.
+  std::string topology{};        ///< Sets the cap, and the chip that the result is compared with.
+};
+
+/// What a report remembers of the original problem.
+struct Original {
+  Variable variable_count = 0;
+  std::size_t edge_count = 0;
+  Labels labels;
+  Domain domain = Domain::binary;
+  /// Differs between problems that differ in a coefficient, a label or the sense.
+  std::string fingerprint;
+};
+
+struct Report {
+  Original original;
+  Reading reading;
+  ReadOptions read_options;  ///< Those under which the input reads as it did.
+  PreprocessOptions options;
+  Reduction reduction;
+  std::optional<Capping> capping;
+
+  /// The problem to hand to a solver.
+  const Problem& output() const { return capping ? capping->problem : reduction.problem; }
+};
+
+/// Reduces, then caps.
+Report preprocess(const Input& input, const PreprocessOptions& options = {});
+
+/// A few lines for people: before and after, removals by rule, offset, bound and cap.
+std::string summarize(const Report& report);
+
+void write_report(const Report& report, const Sink& sink);
+Report read_report(std::string_view json);
+
+struct Expansion {
+  Assignment assignment;  ///< Of the original problem.
+  Integer objective = 0;  ///< Its value there, in the units of `output()`.
+  std::size_t broken_couplings = 0;
+};
+
+/// Maps back an assignment of `report.output()`, repairing the couplings that it breaks.
+Expansion expand(const Report& report, const Assignment& assignment);
+
+}  // namespace qpro

@@ -1,0 +1,30 @@
+// Helpers that work alike on 64-bit and 128-bit integers, and the room that each type leaves.
+#pragma once
+
+#include "qpro/problem.hpp"
+
+namespace qpro {
+
+template <typename Number>
+constexpr Number absolute(Number value) {
+  return value < 0 ? -value : value;
+}
+
+/// The factor that turns a coefficient into that of a maximisation, and back.
+constexpr int sign_of(Sense sense) { return sense == Sense::maximize ? 1 : -1; }
+
+/// The sum of the absolute values of the offset and all coefficients. It bounds every objective
+/// value, and saturates above `max_working_magnitude`.
+Integer magnitude(const Problem& problem);
+
+/// Up to this magnitude the algorithms work in 64 bits.
+inline constexpr Integer max_narrow_magnitude = Integer{1} << 56;
+/// Readers round a file that would pass this magnitude, which leaves room to reduce and cap it.
+inline constexpr Integer max_input_magnitude = Integer{1} << 117;
+/// The algorithms refuse a problem past this magnitude.
+inline constexpr Integer max_working_magnitude = Integer{1} << 120;
+
+/// Whether the problem needs 128-bit arithmetic. Throws `Error` if even that is too little.
+bool needs_wide_arithmetic(const Problem& problem);
+
+}  // namespace qpro

@@ -1,0 +1,46 @@
+// The way back through a reduction's steps, last step first.
+#include <string>
+
+#include "qpro/error.hpp"
+#include "qpro/reduce.hpp"
+
+namespace qpro {
+namespace {
+
+void undo(const Step& step, Assignment& values) {
+  const auto value_of = [&values](Variable variable) -> std::uint8_t& {
+    if (variable >= values.size()) values.resize(std::size_t{variable} + 1);
+    return values[variable];
+  };
+  for (auto it = step.substitutions.rbegin(); it != step.substitutions.rend(); ++it) {
+    const bool source = !it->is_fixing() && value_of(it->source) != 0;
+    value_of(it->variable) = source != it->flipped ? 1 : 0;
+  }
+  std::size_t state = 0;
+  for (std::size_t k = 0; k < step.boundary.size(); ++k) {
+    state |= std::size_t{value_of(step.boundary[k])} << k;
+  }
+  for (std::size_t e = 0; e < step.eliminated.size(); ++e) {
+    value_of(step.eliminated[e]) = step.bits.at(state * step.eliminated.size() + e);
+  }
+}
+
+}  // namespace
+
+Assignment expand(const Reduction& reduction, const Assignment& assignment) {
+  if (assignment.size() != reduction.kept.size()) {
+    throw Error("the solution has " + std::to_string(assignment.size()) +
+                " values, but the reduced problem has " + std::to_string(reduction.kept.size()) +
+                " variables");
+  }
+  Assignment values(reduction.kept.empty() ? 0 : std::size_t{reduction.kept.back()} + 1);
+  for (std::size_t i = 0; i < assignment.size(); ++i) {
+    values.at(reduction.kept[i]) = assignment[i] != 0 ? 1 : 0;
+  }
+  for (std::size_t index = reduction.steps.size(); index-- > 0;) {
+    undo(reduction.steps[index], values);
+  }
+  return values;
+}
+
+}  // namespace qpro

@@ -1,0 +1,59 @@
+#include "qpro/step.hpp"
+
+namespace qpro {
+namespace {
+
+template <typename Item>
+void pack(std::vector<std::uint32_t>& words, const std::vector<Item>& items) {
+  words.push_back(static_cast<std::uint32_t>(items.size()));
+  words.insert(words.end(), items.begin(), items.end());
+}
+
+template <typename Item>
+void unpack(const std::uint32_t*& word, std::vector<Item>& items) {
+  items.resize(*word++);
+  for (Item& item : items) item = static_cast<Item>(*word++);
+}
+
+}  // namespace
+
+void StepList::push_back(const Step& step) {
+  starts_.push_back({words_.size(), numbers_.size()});
+  const bool has_lists = !step.eliminated.empty() || !step.boundary.empty() || !step.bits.empty() ||
+                         !step.witnesses.empty();
+  words_.push_back(static_cast<std::uint32_t>(step.rule) * 2 + (has_lists ? 1 : 0));
+  words_.push_back(static_cast<std::uint32_t>(step.substitutions.size()));
+  for (const auto& [variable, source, flipped] : step.substitutions) {
+    words_.push_back(variable * 2 + (flipped ? 1 : 0));
+    words_.push_back(source);
+  }
+  if (has_lists) {
+    pack(words_, step.eliminated);
+    pack(words_, step.boundary);
+    pack(words_, step.bits);
+    pack(words_, step.witnesses);
+  }
+  for (const Integer number : step.numbers) numbers_.push_back(number);
+}
+
+Step StepList::operator[](std::size_t index) const {
+  const std::uint32_t* word = &words_[starts_[index].word];
+  const std::uint32_t head = *word++;
+  Step step{.rule = static_cast<Rule>(head / 2)};
+  step.substitutions.resize(*word++);
+  for (Substitution& substitution : step.substitutions) {
+    substitution = {word[0] / 2, word[1], word[0] % 2 == 1};
+    word += 2;
+  }
+  if (head % 2 == 1) {
+    unpack(word, step.eliminated);
+    unpack(word, step.boundary);
+    unpack(word, step.bits);
+    unpack(word, step.witnesses);
+  }
+  const std::size_t end = index + 1 < size() ? starts_[index + 1].number : numbers_.size();
+  for (std::size_t at = starts_[index].number; at < end; ++at) step.numbers.push_back(numbers_[at]);
+  return step;
+}
+
+}  // namespace qpro
