@@ -1,0 +1,97 @@
+// What the page calls. The engine keeps the problem and its result in a worker, and hands out only
+// what a view shows. None of this is part of the package's public surface.
+
+import type { Decimal, PreprocessOptions, Progress, Source } from "../types.js";
+import type * as views from "./views.js";
+
+export interface Control {
+  onProgress?: (progress: Progress) => void;
+  /** Aborting ends the work at once, and the call rejects with the code "cancelled". */
+  signal?: AbortSignal;
+}
+
+export interface PageQuery {
+  /** The first item wanted, from 0. */
+  start: number;
+  count: number;
+}
+
+export interface SearchQuery extends PageQuery {
+  /** Keeps the items whose label or rule contains this text. Equal labels come first. */
+  search?: string;
+}
+
+export interface MatrixQuery {
+  stage: views.Stage;
+  /** With "original": the matrix after this many steps. Removed variables keep their places. */
+  afterSteps?: number;
+  /** The window's first row and column, and its size, which is cut to the matrix. */
+  row: number;
+  column: number;
+  rows: number;
+  columns: number;
+}
+
+export interface GraphQuery {
+  stage: views.Stage;
+  /** Past either limit, the answer counts fates by degree instead. */
+  maxNodes: number;
+  maxEdges: number;
+}
+
+export interface GenerateQuery {
+  /** One of `Catalog.sizes`. `variables` and `edges` override it. */
+  size: string;
+  design: number;
+  seed?: number;
+  variables?: number;
+  edges?: number;
+}
+
+/**
+ * Calls are answered in order and reject with a `QproError`. Views describe the last run that
+ * succeeded: after a cancelled or failed call, the engine repeats that run when it is next needed.
+ */
+export interface Engine {
+  catalog(): Promise<views.Catalog>;
+
+  /**
+   * Reads, reduces and caps. The same `source` is not read again unless a reading option changed.
+   * A run cancels any earlier run that has not finished.
+   */
+  run(source: Source, options: PreprocessOptions, control?: Control): Promise<views.Summary>;
+
+  /** Removed variables, in the order of their steps. */
+  fixings(query: SearchQuery): Promise<views.Page<views.Fixing>>;
+  matrix(query: MatrixQuery): Promise<views.MatrixWindow>;
+  /** At most `resolution` cells a side. */
+  heatMap(query: { stage: views.Stage; resolution: number }): Promise<views.HeatMap>;
+  /** At most `bins` bins, with round edges. */
+  histogram(query: { bins: number }): Promise<views.Histogram>;
+  graph(query: GraphQuery): Promise<views.Graph>;
+  /** `index` is below `Summary.steps`. `matrix` with `afterSteps: index` is what the step sees. */
+  step(query: { index: number }): Promise<views.StepExplanation>;
+  splits(query: PageQuery): Promise<views.Page<views.Split>>;
+  /** All kinds, in the order fixed, pair, free, unless one is asked for. */
+  sensitivity(
+    query: SearchQuery & { kind?: views.SensitivityKind },
+  ): Promise<views.Page<views.SensitivityRow>>;
+
+  /** The bytes that the command writes. `format` is one of `Catalog.outputFormats`. */
+  write(query: { stage: views.Stage; format: string }, control?: Control): Promise<views.Output>;
+  report(control?: Control): Promise<views.Output>;
+  /**
+   * The original problem with one coefficient replaced, as text that states its sense and offset.
+   * Run it with no reading options.
+   */
+  edit(query: { row: number; column: number; value: Decimal }): Promise<string>;
+
+  /** Takes a solution of the capped problem if there is one, and else of the reduced one. */
+  expand(solution: Source): Promise<views.Expanded>;
+  /** `timeLimit` is in seconds. */
+  solve(query: { timeLimit: number; seed?: number }, control?: Control): Promise<views.Solved>;
+  generate(query: GenerateQuery, control?: Control): Promise<views.Generated>;
+
+  /** Frees the worker and its memory. A later call starts it again. */
+  release(): void;
+}

@@ -1,0 +1,4 @@
+export { QproError, type ErrorCode } from "../errors.js";
+export type * from "../types.js";
+export type * from "./engine.js";
+export type * from "./views.js";
