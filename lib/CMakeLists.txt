@@ -1,14 +1,17 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(qpro_lib STATIC ${sources})
 add_library(qpro::qpro ALIAS qpro_lib)
-target_include_directories(qpro_lib PUBLIC include PRIVATE .)
+set_target_properties(qpro_lib PROPERTIES OUTPUT_NAME qpro EXPORT_NAME qpro)
+target_compile_features(qpro_lib PUBLIC cxx_std_20)
+target_compile_definitions(qpro_lib PRIVATE QPRO_VERSION="${PROJECT_VERSION}")
+target_include_directories(qpro_lib
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+  PRIVATE .)
+target_link_libraries(qpro_lib PRIVATE $<BUILD_INTERFACE:qpro_dependencies>)
 
 if(NOT EMSCRIPTEN)
-  find_package(nlohmann_json REQUIRED)
-  find_package(Threads REQUIRED)
-  find_package(ZLIB REQUIRED)
-  find_package(LibLZMA REQUIRED)
-  target_link_libraries(qpro_lib PRIVATE
-    nlohmann_json::nlohmann_json Threads::Threads ZLIB::ZLIB LibLZMA::LibLZMA)
-  target_compile_definitions(qpro_lib PRIVATE QPRO_HAS_THREADS QPRO_HAS_ZLIB QPRO_HAS_LZMA)
+  target_link_libraries(qpro_lib PRIVATE Threads::Threads ZLIB::ZLIB LibLZMA::LibLZMA)
+  # Lets the library go into a shared object, such as a Python module, and still be inlined.
+  set_target_properties(qpro_lib PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(qpro_lib PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 endif()
