@@ -1,0 +1,62 @@
+// Reduces a problem, solves each component that is left, and maps the result back.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string_view>
+
+#include "qpro/problem.hpp"
+#include "qpro/progress.hpp"
+#include "qpro/reduce.hpp"
+
+namespace qpro {
+
+struct SolveOptions {
+  Level level = Level::standard;  ///< How far to reduce first.
+  bool exact = true;              ///< Try exact methods on small or narrow components.
+  std::uint64_t seed = 1;
+
+  /// The run ends at the first limit that it meets. With neither, it gets a work limit that
+  /// follows the problem's size. Only the time limit and the monitor make runs differ.
+  std::optional<double> time_limit{};         ///< In seconds, the reduction included.
+  std::optional<std::uint64_t> work_limit{};  ///< In millions of counted operations.
+  /// Ends the run at an objective that is at least this good, in the problem's units.
+  std::optional<Integer> target{};
+
+  /// Returning false ends the run with its best solution.
+  Monitor monitor{};
+  /// Told the best objective so far, in the problem's units, soon after it improves.
+  std::function<void(Integer objective)> on_improvement{};
+};
+
+/// Why a run ended.
+enum class Stop : std::uint8_t { optimal, target, time_limit, work_limit, interrupted };
+
+/// The name in output, such as "time-limit".
+std::string_view name_of(Stop stop);
+
+struct Solution {
+  Assignment assignment;  ///< Of the original problem, in the 0/1 form.
+  Integer objective = 0;  ///< Evaluated on the original problem, in its units.
+  Integer bound = 0;      ///< No assignment is better than this.
+  Stop stop = Stop::work_limit;
+
+  Variable reduced_variables = 0;     ///< Variables that the reduction left.
+  std::size_t components = 0;         ///< Components of the reduced problem.
+  std::size_t proved_components = 0;  ///< Those of them that are solved to proven optimality.
+
+  std::uint64_t work = 0;  ///< Counted operations, the reduction's included.
+  double seconds = 0;
+
+  /// True only when proved.
+  bool optimal() const { return objective == bound; }
+  /// |bound - objective| over the larger of their magnitudes; 0 when optimal.
+  double gap() const;
+};
+
+/// Throws `Error` for a time limit that is negative or not a number.
+Solution solve(const Problem& problem, const SolveOptions& options = {});
+
+}  // namespace qpro
