@@ -18,6 +18,8 @@ export interface ReadOptions {
   symmetric?: boolean;
   /** Which of a file's several problems, from 1. */
   problem?: number;
+  /** Settles numbers such as "1,234". */
+  decimal?: "point" | "comma";
 }
 
 export interface LevelOptions {
@@ -43,6 +45,8 @@ export interface Progress {
   stage: string;
   /** The share of the stage that is done, from 0 to 1; 0 where that is not known. */
   fraction: number;
+  /** While solving, the best objective so far. */
+  objective?: Decimal;
 }
 
 /** How a file was read. */
@@ -64,4 +68,14 @@ export interface ProblemSize {
   variables: number;
   edges: number;
   offset: Decimal;
+}
+
+/** The generator's six factors, in the order of the paper's table 1. */
+export interface Factors {
+  bound: number;
+  linearMultiplier: number;
+  quadraticMultiplier: number;
+  quadraticOutlierPercent: number;
+  linearOutlierPercent: number;
+  linearPercent: number;
 }

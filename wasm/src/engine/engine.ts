@@ -1,7 +1,7 @@
 // What the page calls. The engine keeps the problem and its result in a worker, and hands out only
 // what a view shows. None of this is part of the package's public surface.
 
-import type { Decimal, PreprocessOptions, Progress, Source } from "../types.js";
+import type { Decimal, Factors, PreprocessOptions, Progress, Source } from "../types.js";
 import type * as views from "./views.js";
 
 export interface Control {
@@ -42,7 +42,9 @@ export interface GraphQuery {
 export interface GenerateQuery {
   /** One of `Catalog.sizes`. `variables` and `edges` override it. */
   size: string;
+  /** From 1 to 16. `factors` override it. */
   design: number;
+  factors?: Partial<Factors>;
   seed?: number;
   variables?: number;
   edges?: number;
@@ -64,6 +66,8 @@ export interface Engine {
   /** Removed variables, in the order of their steps. */
   fixings(query: SearchQuery): Promise<views.Page<views.Fixing>>;
   matrix(query: MatrixQuery): Promise<views.MatrixWindow>;
+  /** The nonzero coefficients, by rows. */
+  entries(query: PageQuery & { stage: views.Stage }): Promise<views.Page<views.Term>>;
   /** At most `resolution` cells a side. */
   heatMap(query: { stage: views.Stage; resolution: number }): Promise<views.HeatMap>;
   /** At most `bins` bins, with round edges. */
@@ -72,7 +76,10 @@ export interface Engine {
   /** `index` is below `Summary.steps`. `matrix` with `afterSteps: index` is what the step sees. */
   step(query: { index: number }): Promise<views.StepExplanation>;
   splits(query: PageQuery): Promise<views.Page<views.Split>>;
-  /** All kinds, in the order fixed, pair, free, unless one is asked for. */
+  /**
+   * Always of the paper's rules, whatever the run's level, so that each range is about one of the
+   * user's own coefficients. All kinds, in the order fixed, pair, free, unless one is asked for.
+   */
   sensitivity(
     query: SearchQuery & { kind?: views.SensitivityKind },
   ): Promise<views.Page<views.SensitivityRow>>;
@@ -88,7 +95,7 @@ export interface Engine {
 
   /** Takes a solution of the capped problem if there is one, and else of the reduced one. */
   expand(solution: Source): Promise<views.Expanded>;
-  /** `timeLimit` is in seconds. */
+  /** `timeLimit` is in seconds. Aborting gives the best solution so far, if there is one. */
   solve(query: { timeLimit: number; seed?: number }, control?: Control): Promise<views.Solved>;
   generate(query: GenerateQuery, control?: Control): Promise<views.Generated>;
 

@@ -1,7 +1,7 @@
 // What the engine hands to the page. Variables are positions from 0 in the problem named; labels,
 // numbers and sentences are in the user's names and signs, and are plain text, never markup.
 
-import type { Decimal, ProblemSize, Reading } from "../types.js";
+import type { Decimal, Factors, ProblemSize, Reading } from "../types.js";
 
 /** "capped" exists only under a degree cap. */
 export type Stage = "original" | "reduced" | "capped";
@@ -23,7 +23,7 @@ export interface Catalog {
   /** The generator's named sizes, "P1" to "P6". */
   sizes: { name: string; variables: number; edges: number }[];
   /** The generator's designs, 1 to 16. */
-  designs: { number: number; description: string }[];
+  designs: { number: number; factors: Factors }[];
 }
 
 export interface StageSummary extends ProblemSize {
@@ -65,6 +65,8 @@ export interface Fixing {
   fate: "fixed" | "tied" | "eliminated";
   /** What it equals: "1", "-1", "x4", "1 − x4" or "best response to x2 and x7". */
   value: string;
+  /** Its value in the end, where the steps decide that without a solution of what is left. */
+  settled: string | null;
   rule: string;
   title: string;
   /** One sentence, with this problem's numbers. */
@@ -73,7 +75,7 @@ export interface Fixing {
   step: number;
 }
 
-/** One row or column of a matrix. */
+/** One row or column of a matrix. At every stage, labels are the user's; copies add a prime. */
 export interface Heading {
   variable: number;
   label: string;
@@ -90,6 +92,13 @@ export interface MatrixWindow {
   columns: Heading[];
   /** `cells[r][c]`: "0" for no term, and null below the diagonal. */
   cells: (Decimal | null)[][];
+}
+
+/** A nonzero coefficient, with the labels of its row and column. */
+export interface Term {
+  row: string;
+  column: string;
+  value: Decimal;
 }
 
 export interface HeatMap {
@@ -166,7 +175,7 @@ export interface StepExplanation {
   outcome: string;
   /** Why the rule keeps an optimum, in words, with this problem's numbers. */
   reason: string;
-  /** The rule's condition in symbols, and the same with this problem's numbers. */
+  /** The rule's condition in symbols, and the same with this problem's numbers, a case a line. */
   condition: string;
   inequality: string;
   /** What the step does to the matrix and the offset, in words. */
@@ -199,7 +208,7 @@ export interface Split {
   }>;
 }
 
-/** "fixed": by rules 1 to 3. "pair": rule 4. "free": still in the reduced problem. */
+/** "fixed": by rules 1 to 3. "pair": rule 4. "free": left by the paper's rules. */
 export type SensitivityKind = "fixed" | "pair" | "free";
 
 export interface SensitivityRow {
@@ -214,6 +223,7 @@ export interface SensitivityRow {
   statement: string;
   /** What that is conditional on. */
   condition: string;
+  /** The index for `Engine.step`, where the run took this very step. */
   step: number | null;
 }
 
@@ -243,13 +253,14 @@ export interface Expanded extends Solution {
 export interface Solved extends Solution {
   /** True only when proved. */
   optimal: boolean;
-  bound: Decimal | null;
-  gap: Decimal | null;
+  bound: Decimal;
+  /** The distance to the bound, as a share of the larger of the two magnitudes. */
+  gap: number;
 }
 
 export interface Generated {
   /** In qpro's own format, as `qpro generate` writes it. Pass it to `Engine.run`. */
   bytes: Uint8Array<ArrayBuffer>;
   /** The percentage of the variables that the paper's equation 2 expects its rules to remove. */
-  estimatedPercent: number;
+  estimatedPercent: number | null;
 }
