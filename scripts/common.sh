@@ -18,16 +18,6 @@ fail() {
 # Prints the comment at the top of the calling script.
 usage() { sed -n '2,/^[^#]/s/^# \{0,1\}//p' "$0"; }
 
-as_root() {
-  if [[ $(id -u) == 0 ]]; then
-    "$@"
-  elif has sudo; then
-    sudo "$@"
-  else
-    fail "this needs root, and sudo is not installed. Ask an administrator to run: $*"
-  fi
-}
-
 # Installs the Debian packages that are missing. Each argument is PACKAGE or COMMAND:PACKAGE; the
 # second form accepts the command from any source. Without apt, it names the missing commands and
 # leaves it to CMake to name the missing libraries.
@@ -43,10 +33,15 @@ need() {
   ((${#missing[@]})) || return 0
   has apt-get || fail "please install ${missing[*]}, then run this again. See docs/install.md."
 
+  local as_root=(env DEBIAN_FRONTEND=noninteractive)
+  if [[ $(id -u) != 0 ]]; then
+    has sudo || fail "there is no sudo. Ask an administrator to run: apt-get install ${missing[*]}"
+    as_root=(sudo "${as_root[@]}")
+  fi
   heading "Installing ${missing[*]}"
-  as_root apt-get update -qq >&2 || echo "Some package lists could not be updated; going on." >&2
-  as_root env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -qq -o DPkg::Lock::Timeout=300 --no-install-recommends "${missing[@]}" >&2
+  "${as_root[@]}" apt-get update -qq >&2 || echo "Some package lists are stale; going on." >&2
+  "${as_root[@]}" apt-get install -qq -o DPkg::Lock::Timeout=300 --no-install-recommends \
+    "${missing[@]}" >&2
 }
 
 need_compiler() {
@@ -108,11 +103,9 @@ need_chromium() {
 
 # configure FOLDER [OPTION...]. A folder that exists keeps its generator and its other options.
 configure() {
-  CMAKE_GENERATOR=Ninja cmake -S "$root" -B "$root/$1" --log-level=WARNING "${@:2}" >&2
-}
-
-configure_wasm() {
-  CMAKE_GENERATOR=Ninja emcmake cmake -S "$root" -B "$root/build-wasm" --log-level=WARNING "$@" >&2
+  local cmake=(cmake)
+  [[ $1 != build-wasm ]] || cmake=(emcmake cmake)
+  CMAKE_GENERATOR=Ninja "${cmake[@]}" -S "$root" -B "$root/$1" --log-level=WARNING "${@:2}" >&2
 }
 
 build_command() {
@@ -124,7 +117,7 @@ build_command() {
 # The WebAssembly module, the npm package's files in dist/, and the site in build/site/.
 build_web() {
   heading "Building the WebAssembly module and the site"
-  configure_wasm
+  configure build-wasm
   npm run --prefix "$root" --silent build >&2
 }
 

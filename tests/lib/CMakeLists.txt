@@ -6,7 +6,10 @@ if(EMSCRIPTEN)
   add_library(GTest::gtest_main ALIAS qpro_gtest)
   target_include_directories(qpro_gtest SYSTEM PUBLIC ${gtest}/include PRIVATE ${gtest})
   target_compile_options(qpro_gtest PRIVATE -O0 -w)
-  # Node.js runs the programs, on the real file system. Linking at -O1 skips the slow optimiser.
+  # Node.js runs the programs, without the outdated flags that Emscripten would give it.
+  find_program(QPRO_NODE node REQUIRED)
+  set(CMAKE_CROSSCOMPILING_EMULATOR ${QPRO_NODE})
+  # They see the real file system. Linking at -O1 skips the slow optimiser.
   target_link_options(qpro_gtest INTERFACE -O1 -sNODERAWFS -sSINGLE_FILE -sEXIT_RUNTIME
     -sWASM_BIGINT -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB)
 else()

@@ -1,0 +1,19 @@
+"""Helpers for using qpro from a folder outside the checkout."""
+
+import subprocess
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+FIGURE_4 = ROOT / "examples" / "figure4.txt"
+FIGURE_4_OPTIMUM = 24
+
+
+def run(*command, **options):
+    """Returns the standard output of a command that must succeed."""
+    result = attempt(*command, **options)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+def attempt(*command, **options):
+    return subprocess.run(command, capture_output=True, text=True, timeout=900, **options)
