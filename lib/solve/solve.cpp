@@ -1,0 +1,213 @@
+#include "qpro/solve.hpp"
+
+#include <algorithm>
+#include <array>
+#include <queue>
+#include <utility>
+
+#include "model/arithmetic.hpp"
+#include "model/random.hpp"
+#include "qpro/error.hpp"
+#include "solve/part.hpp"
+#include "solve/watch.hpp"
+
+namespace qpro {
+namespace search {
+namespace {
+
+/// The reduction may take half of each limit, so that some is always left for the search.
+Reduction reduce_within_limits(const Problem& problem, const SolveOptions& options, Watch& watch) {
+  ReduceOptions reduce_options{.level = options.level};
+  if (options.work_limit) {
+    reduce_options.effort = std::min(reduce_options.effort, *options.work_limit / 2);
+  }
+  reduce_options.monitor = [&watch](const Progress& progress) {
+    return watch.go_on(progress) && watch.time_spent() < 0.5;
+  };
+  return reduce(problem, reduce_options);
+}
+
+/// The work that may follow `reduction`.
+std::uint64_t search_work(const SolveOptions& options, const Reduction& reduction) {
+  if (options.work_limit) {
+    const std::uint64_t limit = std::min(*options.work_limit, UINT64_MAX / million) * million;
+    return limit - std::min(limit, work_of(reduction));
+  }
+  if (options.time_limit) return UINT64_MAX;
+  const std::uint64_t entries = reduction.kept.size() + reduction.problem.edge_count();
+  return std::max(std::clamp(100'000 * entries, 500 * million, 2000 * million), 500 * entries);
+}
+
+/// Solves a reduced problem part by part, always advancing the part that has had the least work.
+class Solver {
+ public:
+  Solver(const Reduction& reduction, const SolveOptions& options, Watch& watch)
+      : problem_(reduction.problem),
+        options_(options),
+        watch_(watch),
+        work_limit_(search_work(options, reduction)),
+        budget_(work_limit_, [this] { return report(); }),
+        reduction_bound_(reduction.bound),
+        objective_(problem_.offset),
+        parts_bound_(problem_.offset),
+        undecided_(problem_.variable_count()) {}
+
+  Solution run() {
+    start_parts();
+    budget_.poll();
+    advance_parts();
+    tell_improvement();
+    return solution();
+  }
+
+ private:
+  bool better(Integer a, Integer b) const { return sign_of(problem_.sense) * (a - b) > 0; }
+
+  Integer bound() const {
+    return reduction_bound_ && better(parts_bound_, *reduction_bound_) ? *reduction_bound_
+                                                                       : parts_bound_;
+  }
+
+  std::optional<Stop> goal_met() const {
+    if (objective_ == bound()) return Stop::optimal;
+    if (!options_.target) return std::nullopt;
+    const bool met = problem_.sense == Sense::maximize ? objective_ >= *options_.target
+                                                       : objective_ <= *options_.target;
+    return met ? std::optional(Stop::target) : std::nullopt;
+  }
+
+  /// Each component is a part, except that the tiny ones, of which there may be millions, share
+  /// one.
+  void start_parts() {
+    constexpr std::size_t tiny = 12;
+    std::vector<std::vector<Variable>> groups;
+    std::vector<Variable> crumbs;
+    std::size_t crumb_count = 0;
+    for (std::vector<Variable>& component : components(problem_)) {
+      if (component.size() > tiny) {
+        groups.push_back(std::move(component));
+      } else {
+        crumbs.insert(crumbs.end(), component.begin(), component.end());
+        ++crumb_count;
+      }
+    }
+    component_counts_.assign(groups.size(), 1);
+    if (crumb_count > 0) {
+      std::sort(crumbs.begin(), crumbs.end());
+      groups.push_back(std::move(crumbs));
+      component_counts_.push_back(crumb_count);
+    }
+
+    const ProofPolicy policy{options_.exact, options_.level >= Level::standard, groups.size() > 1};
+    Random seeds(options_.seed);
+    parts_.reserve(groups.size());
+    for (std::vector<Variable>& group : groups) {
+      count_in(parts_.emplace_back(problem_, std::move(group), policy, budget_, seeds.next()));
+    }
+    started_ = true;
+  }
+
+  void count_in(const Part& part) {
+    objective_ += part.objective();
+    parts_bound_ += part.bound();
+    if (part.proved()) undecided_ -= part.variable_count();
+  }
+
+  void advance_parts() {
+    using Turn = std::pair<double, std::size_t>;
+    std::priority_queue<Turn, std::vector<Turn>, std::greater<>> turns;
+    for (std::size_t index = 0; index < parts_.size(); ++index) {
+      if (!parts_[index].proved()) turns.emplace(0, index);
+    }
+    while (!goal_met() && !budget_.exhausted()) {
+      const std::size_t index = turns.top().second;
+      turns.pop();
+      Part& part = parts_[index];
+      const Integer old_objective = part.objective();
+      const Integer old_bound = part.bound();
+      part.advance();
+      objective_ -= old_objective;
+      parts_bound_ -= old_bound;
+      count_in(part);
+      if (!part.proved()) turns.emplace(part.work_per_entry(), index);
+    }
+  }
+
+  void tell_improvement() {
+    if (!started_ || !options_.on_improvement || told_ == objective_) return;
+    told_ = objective_;
+    options_.on_improvement(objective_);
+  }
+
+  bool report() {
+    tell_improvement();
+    const double work_spent =
+        static_cast<double>(budget_.spent()) / (static_cast<double>(work_limit_) + 1);
+    const double fraction = std::min(std::max(work_spent, watch_.time_spent()), 1.0);
+    return watch_.go_on({"solving", fraction, undecided_});
+  }
+
+  Solution solution() const {
+    Solution found{.assignment = Assignment(problem_.variable_count()),
+                   .objective = objective_,
+                   .bound = bound(),
+                   .stop = goal_met().value_or(watch_.stop().value_or(Stop::work_limit)),
+                   .reduced_variables = problem_.variable_count(),
+                   .work = budget_.spent()};
+    for (std::size_t index = 0; index < parts_.size(); ++index) {
+      parts_[index].write_into(found.assignment);
+      found.components += component_counts_[index];
+      if (found.optimal() || parts_[index].proved()) {
+        found.proved_components += component_counts_[index];
+      }
+    }
+    return found;
+  }
+
+  const Problem& problem_;
+  const SolveOptions& options_;
+  Watch& watch_;
+  std::uint64_t work_limit_;
+  Budget budget_;
+  std::vector<Part> parts_;
+  std::vector<std::size_t> component_counts_;
+  std::optional<Integer> reduction_bound_;
+  Integer objective_;  // Like `parts_bound_`, the offset plus a sum over the parts.
+  Integer parts_bound_;
+  std::size_t undecided_;
+  bool started_ = false;
+  std::optional<Integer> told_;
+};
+
+}  // namespace
+}  // namespace search
+
+std::string_view name_of(Stop stop) {
+  constexpr std::array<std::string_view, 5> names{"optimal", "target", "time-limit", "work-limit",
+                                                  "interrupted"};
+  return names[static_cast<std::size_t>(stop)];
+}
+
+double Solution::gap() const {
+  if (optimal()) return 0;
+  return static_cast<double>(absolute(bound - objective)) /
+         static_cast<double>(std::max(absolute(bound), absolute(objective)));
+}
+
+Solution solve(const Problem& problem, const SolveOptions& options) {
+  if (options.time_limit && !(*options.time_limit >= 0)) {
+    throw Error("the time limit must be a number of seconds, 0 or more");
+  }
+  search::Watch watch(options);
+  const Reduction reduction = search::reduce_within_limits(problem, options, watch);
+  Solution solution = search::Solver(reduction, options, watch).run();
+  solution.assignment = expand(reduction, solution.assignment);
+  if (evaluate(problem, solution.assignment) != solution.objective) {
+    throw Error("a solution changed its value on the way back; this is a bug in qpro");
+  }
+  solution.work += search::work_of(reduction);
+  solution.seconds = watch.seconds();
+  return solution;
+}
+
+}  // namespace qpro
