@@ -41,13 +41,15 @@ std::uint64_t search_work(const SolveOptions& options, const Reduction& reductio
 /// Solves a reduced problem part by part, always advancing the part that has had the least work.
 class Solver {
  public:
-  Solver(const Reduction& reduction, const SolveOptions& options, Watch& watch)
-      : problem_(reduction.problem),
+  Solver(const Problem& original, const Reduction& reduction, const SolveOptions& options,
+         Watch& watch)
+      : original_(original),
+        reduction_(reduction),
+        problem_(reduction.problem),
         options_(options),
         watch_(watch),
         work_limit_(search_work(options, reduction)),
         budget_(work_limit_, [this] { return report(); }),
-        reduction_bound_(reduction.bound),
         objective_(problem_.offset),
         parts_bound_(problem_.offset),
         undecided_(problem_.variable_count()) {}
@@ -56,16 +58,15 @@ class Solver {
     start_parts();
     budget_.poll();
     advance_parts();
-    tell_improvement();
-    return solution();
+    return solution(goal_met().value_or(watch_.stop().value_or(Stop::work_limit)));
   }
 
  private:
   bool better(Integer a, Integer b) const { return sign_of(problem_.sense) * (a - b) > 0; }
 
   Integer bound() const {
-    return reduction_bound_ && better(parts_bound_, *reduction_bound_) ? *reduction_bound_
-                                                                       : parts_bound_;
+    const std::optional<Integer>& roof = reduction_.bound;
+    return roof && better(parts_bound_, *roof) ? *roof : parts_bound_;
   }
 
   std::optional<Stop> goal_met() const {
@@ -104,7 +105,6 @@ class Solver {
     for (std::vector<Variable>& group : groups) {
       count_in(parts_.emplace_back(problem_, std::move(group), policy, budget_, seeds.next()));
     }
-    started_ = true;
   }
 
   void count_in(const Part& part) {
@@ -120,6 +120,7 @@ class Solver {
       if (!parts_[index].proved()) turns.emplace(0, index);
     }
     while (!goal_met() && !budget_.exhausted()) {
+      tell_improvement();
       const std::size_t index = turns.top().second;
       turns.pop();
       Part& part = parts_[index];
@@ -133,27 +134,29 @@ class Solver {
     }
   }
 
+  /// Waits between calls, so that mapping solutions back stays a small share of the run.
   void tell_improvement() {
-    if (!started_ || !options_.on_improvement || told_ == objective_) return;
+    if (!options_.on_improvement || told_ == objective_ || budget_.spent() < next_telling_) return;
     told_ = objective_;
-    options_.on_improvement(objective_);
+    next_telling_ = budget_.spent() + 2000 * std::uint64_t{original_.variable_count()} +
+                    40 * std::uint64_t{original_.edge_count()};
+    options_.on_improvement(solution(Stop::interrupted));
   }
 
   bool report() {
-    tell_improvement();
     const double work_spent =
         static_cast<double>(budget_.spent()) / (static_cast<double>(work_limit_) + 1);
     const double fraction = std::min(std::max(work_spent, watch_.time_spent()), 1.0);
     return watch_.go_on({"solving", fraction, undecided_});
   }
 
-  Solution solution() const {
+  Solution solution(Stop stop) const {
     Solution found{.assignment = Assignment(problem_.variable_count()),
                    .objective = objective_,
                    .bound = bound(),
-                   .stop = goal_met().value_or(watch_.stop().value_or(Stop::work_limit)),
+                   .stop = stop,
                    .reduced_variables = problem_.variable_count(),
-                   .work = budget_.spent()};
+                   .work = work_of(reduction_) + budget_.spent()};
     for (std::size_t index = 0; index < parts_.size(); ++index) {
       parts_[index].write_into(found.assignment);
       found.components += component_counts_[index];
@@ -161,9 +164,16 @@ class Solver {
         found.proved_components += component_counts_[index];
       }
     }
+    found.assignment = expand(reduction_, found.assignment);
+    if (evaluate(original_, found.assignment) != found.objective) {
+      throw Error("a solution changed its value on the way back; this is a bug in qpro");
+    }
+    found.seconds = watch_.seconds();
     return found;
   }
 
+  const Problem& original_;
+  const Reduction& reduction_;
   const Problem& problem_;
   const SolveOptions& options_;
   Watch& watch_;
@@ -171,12 +181,11 @@ class Solver {
   Budget budget_;
   std::vector<Part> parts_;
   std::vector<std::size_t> component_counts_;
-  std::optional<Integer> reduction_bound_;
   Integer objective_;  // Like `parts_bound_`, the offset plus a sum over the parts.
   Integer parts_bound_;
   std::size_t undecided_;
-  bool started_ = false;
   std::optional<Integer> told_;
+  std::uint64_t next_telling_ = 0;
 };
 
 }  // namespace
@@ -200,14 +209,7 @@ Solution solve(const Problem& problem, const SolveOptions& options) {
   }
   search::Watch watch(options);
   const Reduction reduction = search::reduce_within_limits(problem, options, watch);
-  Solution solution = search::Solver(reduction, options, watch).run();
-  solution.assignment = expand(reduction, solution.assignment);
-  if (evaluate(problem, solution.assignment) != solution.objective) {
-    throw Error("a solution changed its value on the way back; this is a bug in qpro");
-  }
-  solution.work += search::work_of(reduction);
-  solution.seconds = watch.seconds();
-  return solution;
+  return search::Solver(problem, reduction, options, watch).run();
 }
 
 }  // namespace qpro

@@ -13,24 +13,6 @@
 
 namespace qpro {
 
-struct SolveOptions {
-  Level level = Level::standard;  ///< How far to reduce first.
-  bool exact = true;              ///< Try exact methods on small or narrow components.
-  std::uint64_t seed = 1;
-
-  /// The run ends at the first limit that it meets. With neither, it gets a work limit that
-  /// follows the problem's size. Only the time limit and the monitor make runs differ.
-  std::optional<double> time_limit{};         ///< In seconds, the reduction included.
-  std::optional<std::uint64_t> work_limit{};  ///< In millions of counted operations.
-  /// Ends the run at an objective that is at least this good, in the problem's units.
-  std::optional<Integer> target{};
-
-  /// Returning false ends the run with its best solution.
-  Monitor monitor{};
-  /// Told the best objective so far, in the problem's units, soon after it improves.
-  std::function<void(Integer objective)> on_improvement{};
-};
-
 /// Why a run ended.
 enum class Stop : std::uint8_t { optimal, target, time_limit, work_limit, interrupted };
 
@@ -54,6 +36,24 @@ struct Solution {
   bool optimal() const { return objective == bound; }
   /// |bound - objective| over the larger of their magnitudes; 0 when optimal.
   double gap() const;
+};
+
+struct SolveOptions {
+  Level level = Level::standard;  ///< How far to reduce first.
+  bool exact = true;              ///< Try exact methods on small or narrow components.
+  std::uint64_t seed = 1;
+
+  /// The run ends at the first limit that it meets. With neither, it gets a work limit that
+  /// follows the problem's size. Only the time limit and the monitor make runs differ.
+  std::optional<double> time_limit{};         ///< In seconds, the reduction included.
+  std::optional<std::uint64_t> work_limit{};  ///< In millions of counted operations.
+  /// Ends the run at an objective that is at least this good, in the problem's units.
+  std::optional<Integer> target{};
+
+  /// Returning false ends the run with its best solution.
+  Monitor monitor{};
+  /// Given what an interruption would return, soon after the objective improves.
+  std::function<void(const Solution& best)> on_improvement{};
 };
 
 /// Throws `Error` for a time limit that is negative or not a number.
