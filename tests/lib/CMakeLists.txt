@@ -9,6 +9,7 @@ if(EMSCRIPTEN)
   # Node.js runs the programs, without the outdated flags that Emscripten would give it.
   find_program(QPRO_NODE node REQUIRED)
   set(CMAKE_CROSSCOMPILING_EMULATOR ${QPRO_NODE})
+  file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/package.json [[{ "type": "commonjs" }]])
   # They see the real file system. Linking at -O1 skips the slow optimiser.
   target_link_options(qpro_gtest INTERFACE -O1 -sNODERAWFS -sSINGLE_FILE -sEXIT_RUNTIME
     -sWASM_BIGINT -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB)
