@@ -1,0 +1,115 @@
+// Roof duality (Hammer, Hansen and Simeone, 1984) by maximum flow (Boros, Hammer and Tavares,
+// 2006). network.hpp describes the network.
+//
+// After a maximum flow, take a set of literals that holds all the remaining excess, that no
+// residual arc leaves, and that has no literal beside its negation. Making all of them true adds
+// nothing to any assignment's cut, so some optimum has them true. The least such set, what the
+// excess reaches, is true in every optimum: these are the strong persistencies. The weak ones
+// extend it as in 2-satisfiability, by each literal whose strongly connected component comes
+// after that of its negation.
+#include <algorithm>
+
+#include "reduce/network.hpp"
+#include "reduce/techniques.hpp"
+
+namespace qpro::reducing {
+namespace {
+
+/// Tarjan's strongly connected components, without recursion, among the literals left open.
+template <typename Weight>
+class StrongComponents {
+ public:
+  StrongComponents(const Network<Weight>& network, const std::vector<Literal>& decided)
+      : network_(network), rank_(network.literal_count(), unvisited) {
+    for (const Literal literal : decided) rank_[literal] = rank_[negation(literal)] = next_closed_;
+    for (Literal literal = 0; literal < rank_.size(); ++literal) {
+      if (rank_[literal] == unvisited) explore(literal);
+    }
+  }
+
+  /// Whether the literal's component was finished before that of its negation.
+  bool comes_after_negation(Literal literal) const {
+    return rank_[literal] > rank_[negation(literal)];
+  }
+
+ private:
+  static constexpr std::uint32_t unvisited = 0;
+
+  struct Visit {
+    Literal literal;
+    Arc arc;
+    std::uint32_t lowest;
+  };
+
+  void enter(Literal literal) {
+    open_.push_back(literal);
+    rank_[literal] = static_cast<std::uint32_t>(open_.size());
+    path_.push_back({literal, network_.first_arc(literal), rank_[literal]});
+  }
+
+  void explore(Literal root) {
+    enter(root);
+    while (!path_.empty()) {
+      auto [literal, arc, lowest] = path_.back();
+      const Arc end = network_.end_arc(literal);
+      for (; arc < end; arc += 2) {
+        const std::uint32_t rank = rank_[network_.head(arc)];
+        if (rank >= lowest || network_.residual(arc) == 0) continue;
+        if (rank == unvisited) break;
+        lowest = rank;
+      }
+      if (arc < end) {
+        path_.back() = {literal, arc + 2, lowest};
+        enter(network_.head(arc));
+        continue;
+      }
+      path_.pop_back();
+      if (lowest == rank_[literal]) {
+        --next_closed_;
+        for (; open_.size() >= lowest; open_.pop_back()) rank_[open_.back()] = next_closed_;
+      } else {
+        path_.back().lowest = std::min(path_.back().lowest, lowest);
+      }
+    }
+  }
+
+  const Network<Weight>& network_;
+  /// An open literal's place in `open_`, from 1. Finished components count down from the top.
+  std::vector<std::uint32_t> rank_;
+  std::uint32_t next_closed_ = UINT32_MAX;
+  std::vector<Literal> open_;
+  std::vector<Visit> path_;
+};
+
+}  // namespace
+
+template <typename Weight>
+std::optional<Weight> apply_roof_duality(Workspace<Weight>& space) {
+  Network<Weight> network(space.graph);
+  space.meter.spend(2 * network.arc_count() + 4 * std::uint64_t{network.literal_count()});
+  if (!maximize_flow(network, space.meter)) return std::nullopt;
+
+  std::vector<Literal> persistent = network.reached_by_excess();
+  if (!space.keeps_all_optima()) {
+    const StrongComponents<Weight> components(network, persistent);
+    for (Literal literal = 0; literal < network.literal_count(); ++literal) {
+      if (space.graph.has(variable_of(literal)) && components.comes_after_negation(literal)) {
+        persistent.push_back(literal);
+      }
+    }
+  }
+  if (!persistent.empty()) {
+    std::sort(persistent.begin(), persistent.end());
+    Step& step = space.draft(Rule::roof_duality);
+    for (const Literal literal : persistent) {
+      step.substitutions.push_back({variable_of(literal), no_variable, value_of(literal)});
+    }
+    space.apply(step);
+  }
+  return network.quadruple_bound() >> 2;  // The objective is whole, so the bound rounds down.
+}
+
+template std::optional<std::int64_t> apply_roof_duality(Workspace<std::int64_t>&);
+template std::optional<Integer> apply_roof_duality(Workspace<Integer>&);
+
+}  // namespace qpro::reducing

@@ -1,0 +1,56 @@
+// The rules of Lewis and Glover (2017).
+//
+// Setting x_i to 1 changes the objective by c_ii plus some of its edges, so by at least
+// c_ii + C-_i and at most c_ii + C+_i. If the least is no loss, x_i can be 1 (rule 1); if the most
+// is no gain, it can be 0 (rule 2). A row of zeros never matters (rule 5).
+//
+// Rule 3: setting both x_i and x_h from 0 to 1 changes the objective by at least
+// (c_ii + C-_i) + (c_hh + C-_h) + c_ih. If that is no loss while each bracket is one, then setting
+// only one of them, with the other at 1 already, is no loss either. So both can be 1.
+#include "reduce/techniques.hpp"
+
+namespace qpro::reducing {
+
+template <typename Weight>
+void try_single_rules(Workspace<Weight>& space, Variable v) {
+  const Graph<Weight>& graph = space.graph;
+  const auto fix = [&](Step& step, bool value) {
+    step.substitutions.push_back({v, no_variable, value});
+    space.apply(step);
+  };
+  const Weight linear = graph.linear(v);
+  if (linear == 0 && graph.degree(v) == 0) {
+    if (!space.keeps_all_optima()) fix(space.draft(Rule::rule5), false);
+  } else if (space.suffices(linear + graph.worst(v))) {
+    fix(space.draft(Rule::rule1, {linear, graph.worst(v)}), true);
+  } else if (space.suffices(-linear - graph.best(v))) {
+    fix(space.draft(Rule::rule2, {linear, graph.best(v)}), false);
+  }
+}
+
+template <typename Weight>
+void try_rule3(Workspace<Weight>& space, Variable v) {
+  const Graph<Weight>& graph = space.graph;
+  const auto least_gain = [&graph](Variable u) { return graph.linear(u) + graph.worst(u); };
+  const Weight own = least_gain(v);
+  if (space.suffices(own)) return;
+  space.meter.spend(graph.degree(v));
+  for (const auto& [other, twin, weight] : graph.edges(v)) {
+    if (!space.suffices(own + weight)) continue;
+    if (space.suffices(least_gain(other)) || !space.suffices(own + least_gain(other) + weight)) {
+      continue;
+    }
+    Step& step = space.draft(Rule::rule3, {graph.linear(v), graph.linear(other), weight,
+                                           graph.worst(v), graph.worst(other)});
+    step.substitutions = {{v, no_variable, true}, {other, no_variable, true}};
+    space.apply(step);
+    return;
+  }
+}
+
+template void try_single_rules(Workspace<std::int64_t>&, Variable);
+template void try_single_rules(Workspace<Integer>&, Variable);
+template void try_rule3(Workspace<std::int64_t>&, Variable);
+template void try_rule3(Workspace<Integer>&, Variable);
+
+}  // namespace qpro::reducing

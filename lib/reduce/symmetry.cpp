@@ -1,0 +1,55 @@
+// Flip symmetry. In a component whose spin form has no fields, as in max-cut, flipping every
+// variable keeps the value. So one variable may be fixed. The one with the most edges is taken,
+// which removes the most edges and gives roof duality the most to start from.
+#include <utility>
+
+#include "reduce/techniques.hpp"
+
+namespace qpro::reducing {
+
+template <typename Weight>
+void break_symmetries(Workspace<Weight>& space) {
+  if (space.keeps_all_optima()) return;
+  const Graph<Weight>& graph = space.graph;
+  const auto rank = [&graph](Variable v) { return std::pair(graph.degree(v), graph.strength(v)); };
+  std::vector<bool> seen(graph.size());
+  std::vector<Variable> region;
+  std::vector<Variable> chosen;
+  space.meter.spend(graph.size());
+
+  for (Variable start = 0; start < graph.size(); ++start) {
+    if (!graph.has(start) || seen[start] || graph.field(start) != 0) continue;
+    // The search stays among variables without a field, so it is short where there is no symmetry.
+    bool symmetric = true;
+    Variable hub = start;
+    seen[start] = true;
+    region.assign(1, start);
+    while (!region.empty()) {
+      const Variable v = region.back();
+      region.pop_back();
+      if (rank(v) > rank(hub)) hub = v;
+      space.meter.spend(graph.degree(v));
+      for (const Edge<Weight>& edge : graph.edges(v)) {
+        if (seen[edge.neighbor]) continue;
+        if (graph.field(edge.neighbor) != 0) {
+          symmetric = false;
+        } else {
+          seen[edge.neighbor] = true;
+          region.push_back(edge.neighbor);
+        }
+      }
+    }
+    if (symmetric) chosen.push_back(hub);
+  }
+
+  for (const Variable v : chosen) {
+    Step& step = space.draft(Rule::symmetry);
+    step.substitutions.push_back({v, no_variable, false});
+    space.apply(step);
+  }
+}
+
+template void break_symmetries(Workspace<std::int64_t>&);
+template void break_symmetries(Workspace<Integer>&);
+
+}  // namespace qpro::reducing

@@ -1,0 +1,96 @@
+#include "reduce/workspace.hpp"
+
+#include <array>
+
+namespace qpro::reducing {
+namespace {
+
+template <typename Weight>
+using Table = std::array<Weight, std::size_t{1} << max_boundary>;
+
+/// The value of all terms with an eliminated variable, for each state of the boundary.
+template <typename Weight>
+Table<Weight> effect_of(const Step& step, Graph<Weight>& graph) {
+  const auto count = static_cast<Variable>(step.eliminated.size());
+  std::vector<Variable>& slot = graph.slots();
+  for (Variable e = 0; e < count; ++e) slot[step.eliminated[e]] = e;
+  for (Variable k = 0; k < step.boundary.size(); ++k) slot[step.boundary[k]] = count + k;
+
+  Table<Weight> table{};
+  for (std::size_t state = 0; state < std::size_t{1} << step.boundary.size(); ++state) {
+    const auto is_one = [&](Variable at) {
+      return at < count ? step.bits[state * count + at] != 0 : (state >> (at - count) & 1U) != 0;
+    };
+    for (Variable e = 0; e < count; ++e) {
+      if (!is_one(e)) continue;
+      table[state] += graph.linear(step.eliminated[e]);
+      for (const Edge<Weight>& edge : graph.edges(step.eliminated[e])) {
+        if (slot[edge.neighbor] > e && is_one(slot[edge.neighbor])) table[state] += edge.weight;
+      }
+    }
+  }
+  for (const Variable v : step.eliminated) slot[v] = no_variable;
+  for (const Variable v : step.boundary) slot[v] = no_variable;
+  return table;
+}
+
+/// Turns a function's values into the coefficients of its polynomial (the Moebius transform).
+template <typename Weight>
+void to_coefficients(Table<Weight>& table, std::size_t size) {
+  for (std::size_t bit = 1; bit < size; bit *= 2) {
+    for (std::size_t state = 0; state < size; ++state) {
+      if ((state & bit) != 0) table[state] -= table[state ^ bit];
+    }
+  }
+}
+
+}  // namespace
+
+template <typename Weight>
+Step& Workspace<Weight>::draft(Rule rule, std::initializer_list<Weight> numbers) {
+  draft_.rule = rule;
+  draft_.substitutions.clear();
+  draft_.eliminated.clear();
+  draft_.boundary.clear();
+  draft_.bits.clear();
+  draft_.witnesses.clear();
+  draft_.numbers.clear();
+  for (const Weight number : numbers) add_number(draft_, number);
+  return draft_;
+}
+
+template <typename Weight>
+void Workspace<Weight>::apply(const Step& step) {
+  for (const Substitution& substitution : step.substitutions) {
+    meter.spend(8 + 4 * std::uint64_t{graph.degree(substitution.variable)});
+    graph.substitute(substitution);
+  }
+  steps.push_back(step);
+}
+
+template <typename Weight>
+bool Workspace<Weight>::apply_if_quadratic(const Step& step) {
+  const std::vector<Variable>& boundary = step.boundary;
+  Table<Weight> terms = effect_of(step, graph);
+  to_coefficients(terms, std::size_t{1} << boundary.size());
+  meter.spend(8 * step.bits.size());
+  if (terms[0b111] != 0) return false;
+
+  // Each boundary variable loses an edge and three of them gain at most three, so none is added
+  // on balance.
+  for (const Variable v : step.eliminated) graph.remove(v);
+  graph.add_offset(terms[0]);
+  for (std::size_t a = 0; a < boundary.size(); ++a) {
+    graph.add_linear(boundary[a], terms[1U << a]);
+    for (std::size_t b = 0; b < a; ++b) {
+      graph.add_edge(boundary[a], boundary[b], terms[1U << a | 1U << b]);
+    }
+  }
+  steps.push_back(step);
+  return true;
+}
+
+template class Workspace<std::int64_t>;
+template class Workspace<Integer>;
+
+}  // namespace qpro::reducing

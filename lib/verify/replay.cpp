@@ -1,0 +1,125 @@
+#include "verify/replay.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include "qpro/error.hpp"
+
+namespace qpro {
+namespace {
+
+constexpr std::size_t max_boundary = 8;
+
+}  // namespace
+
+Replay::Replay(const Problem& problem) : nodes_(problem.variable_count()), offset_(problem.offset) {
+  for (Variable v = 0; v < size(); ++v) nodes_[v].linear = problem.linear[v];
+  problem.for_each_edge([this](Variable i, Variable j, Integer value) { add(i, j, value); });
+}
+
+Integer Replay::weight(Variable a, Variable b) const {
+  const auto entry = row(a).find(b);
+  return entry == row(a).end() ? 0 : entry->second;
+}
+
+std::vector<Integer> Replay::effect_of(const Step& step) const {
+  const std::size_t count = step.eliminated.size();
+  if (step.boundary.size() > max_boundary || step.bits.size() != count << step.boundary.size()) {
+    throw Error("its table does not fit its variables");
+  }
+  std::map<Variable, std::size_t> place;
+  for (const auto* list : {&step.eliminated, &step.boundary}) {
+    for (const Variable v : *list) {
+      require_present(v);
+      if (!place.emplace(v, place.size()).second) throw Error("it lists a variable twice");
+    }
+  }
+
+  std::vector<Integer> effect(std::size_t{1} << step.boundary.size());
+  for (std::size_t state = 0; state < effect.size(); ++state) {
+    const auto is_one = [&](std::size_t at) {
+      return at < count ? step.bits[state * count + at] != 0 : (state >> (at - count) & 1U) != 0;
+    };
+    for (std::size_t e = 0; e < count; ++e) {
+      if (is_one(e)) effect[state] += linear(step.eliminated[e]);
+      for (const auto& [neighbor, value] : row(step.eliminated[e])) {
+        const auto other = place.find(neighbor);
+        if (other == place.end()) throw Error("its boundary leaves out a neighbour");
+        if (other->second > e && is_one(e) && is_one(other->second)) effect[state] += value;
+      }
+    }
+  }
+  return effect;
+}
+
+void Replay::apply(const Step& step) {
+  for (const Substitution& substitution : step.substitutions) substitute(substitution);
+  if (!step.eliminated.empty()) eliminate(step);
+}
+
+void Replay::require_present(Variable v) const {
+  if (!has(v)) throw Error("it names a variable that is not in the problem at that point");
+}
+
+void Replay::add(Variable a, Variable b, Integer value) {
+  if (a > b) std::swap(a, b);
+  if (a == no_variable) {
+    offset_ += value;
+  } else if (b == no_variable || a == b) {
+    nodes_[a].linear += value;
+  } else {
+    const Integer sum = weight(a, b) + value;
+    set_entry(a, b, sum);
+    set_entry(b, a, sum);
+  }
+}
+
+void Replay::set_entry(Variable a, Variable b, Integer value) {
+  Node& node = nodes_[a];
+  const auto entry = node.row.try_emplace(node.row.end(), b, 0);
+  node.positive_sum += std::max<Integer>(value, 0) - std::max<Integer>(entry->second, 0);
+  node.negative_sum += std::min<Integer>(value, 0) - std::min<Integer>(entry->second, 0);
+  entry->second = value;
+  if (value == 0) node.row.erase(entry);
+}
+
+void Replay::remove(Variable v) {
+  for (const auto& entry : row(v)) set_entry(entry.first, v, 0);
+  nodes_[v] = {};
+  nodes_[v].removed = true;
+}
+
+void Replay::substitute(const Substitution& substitution) {
+  const auto [v, source, flipped] = substitution;
+  require_present(v);
+  Row terms = row(v);
+  terms[no_variable] = linear(v);
+  remove(v);
+  if (!substitution.is_fixing()) require_present(source);
+  for (const auto& [factor, value] : terms) {
+    if (flipped) add(no_variable, factor, value);
+    if (!substitution.is_fixing()) add(source, factor, flipped ? -value : value);
+  }
+}
+
+void Replay::eliminate(const Step& step) {
+  const std::vector<Integer> effect = effect_of(step);
+  for (const Variable v : step.eliminated) remove(v);
+  // Each term is what the terms on its subsets leave unexplained.
+  std::vector<Integer> terms = effect;
+  for (std::size_t set = 0; set < terms.size(); ++set) {
+    for (std::size_t subset = 0; subset < set; ++subset) {
+      if ((subset & set) == subset) terms[set] -= terms[subset];
+    }
+    if (terms[set] == 0) continue;
+    if (std::popcount(set) > 2) throw Error("the effect of what it eliminates is not quadratic");
+    if (set == 0) {
+      offset_ += terms[set];
+    } else {
+      add(step.boundary[std::countr_zero(set)], step.boundary[std::bit_width(set) - 1], terms[set]);
+    }
+  }
+}
+
+}  // namespace qpro

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "qpro/step.hpp"
+
+namespace qpro {
+
+/// A problem to which recorded steps are applied one at a time, written to be plain rather than
+/// fast. Variables keep their original positions, and numbers the signs of the given problem.
+class Replay {
+ public:
+  using Row = std::map<Variable, Integer>;
+
+  explicit Replay(const Problem& problem);
+
+  Variable size() const { return static_cast<Variable>(nodes_.size()); }
+  bool has(Variable v) const { return v < size() && !nodes_[v].removed; }
+  Integer offset() const { return offset_; }
+  Integer linear(Variable v) const { return nodes_[v].linear; }
+  /// The variable's neighbours, with the whole coefficient of each product.
+  const Row& row(Variable v) const { return nodes_[v].row; }
+  Integer weight(Variable a, Variable b) const;
+  Integer positive_sum(Variable v) const { return nodes_[v].positive_sum; }
+  Integer negative_sum(Variable v) const { return nodes_[v].negative_sum; }
+
+  /// The value of the terms that hold an eliminated variable, for each state of the boundary.
+  std::vector<Integer> effect_of(const Step& step) const;
+
+  /// Throws `Error` if the step does not fit the problem. It does not ask whether it is optimal.
+  void apply(const Step& step);
+
+ private:
+  struct Node {
+    Integer linear = 0;
+    Integer positive_sum = 0;
+    Integer negative_sum = 0;
+    Row row;
+    bool removed = false;
+  };
+
+  void require_present(Variable v) const;
+  /// Adds `value * x_a * x_b`, where `no_variable` stands for the constant 1.
+  void add(Variable a, Variable b, Integer value);
+  void set_entry(Variable a, Variable b, Integer value);
+  void remove(Variable v);
+  void substitute(const Substitution& substitution);
+  void eliminate(const Step& step);
+
+  std::vector<Node> nodes_;
+  Integer offset_;
+};
+
+}  // namespace qpro
