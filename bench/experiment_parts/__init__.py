@@ -1,0 +1,1 @@
+"""The parts of the paper's experiment. Each measures what it needs and returns Markdown."""
