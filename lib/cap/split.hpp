@@ -1,0 +1,35 @@
+// How one variable is split into coupled copies. All numbers are those of a maximisation.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "qpro/number.hpp"
+
+namespace qpro::cap {
+
+/// Node 0 is the variable itself, and the others are its copies. Parents precede their children.
+struct Tree {
+  std::vector<std::uint32_t> parent;  ///< For each node; the root's is 0.
+  std::vector<std::uint32_t> holder;  ///< For each edge, the node that takes it.
+};
+
+/// The fewest nodes that can hold `degree` edges, which is at least 3, and their own couplings.
+constexpr std::size_t node_count(std::size_t degree, std::size_t max_degree) {
+  return (degree - 3) / (max_degree - 2) + 1;
+}
+
+/// Shares out more than `max_degree` edges, given by falling absolute weight, so that no branch of
+/// the tree is heavy.
+Tree shape_tree(const std::vector<Integer>& weights, std::uint32_t max_degree);
+
+/// For each node, its share of the linear term and the strength |M| of the coupling to its parent.
+struct Terms {
+  std::vector<Integer> linear;
+  std::vector<Integer> strength;
+};
+
+Terms choose_terms(const Tree& tree, const std::vector<Integer>& weights, Integer linear);
+
+}  // namespace qpro::cap
