@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,12 +12,26 @@
 
 namespace qpro {
 
+/// A file past one of these is refused. They are lower where addresses have 32 bits, as in a
+/// browser.
+struct ReadLimits {
+  std::uint64_t variables = sizeof(void*) > 4 ? 100'000'000 : 5'000'000;
+  std::uint64_t entries = sizeof(void*) > 4 ? 1'000'000'000 : 20'000'000;
+  /// Of a compressed file's content.
+  std::uint64_t unpacked_bytes = std::uint64_t{1} << (sizeof(void*) > 4 ? 32 : 29);
+};
+
+enum class DecimalMark : std::uint8_t { point, comma };
+
 struct ReadOptions {
   std::string format{};  ///< One of `input_formats()`; empty to recognise it by content.
   std::optional<Sense> sense{};
   bool symmetric = false;   ///< Each off-diagonal entry stands for (i, j) and (j, i).
   std::size_t problem = 0;  ///< Which of a file's several problems, from 1; 0 if not chosen.
   unsigned threads = 1;     ///< The result does not depend on it.
+  /// Settles whether "1,234" is near one or near a thousand.
+  std::optional<DecimalMark> decimal_mark{};
+  ReadLimits limits{};
 };
 
 /// How a file was read.
@@ -34,6 +49,7 @@ struct Reading {
 struct Input {
   Problem problem;
   Reading reading;
+  ReadOptions options{};  ///< Those that `read` was given.
 };
 
 std::vector<std::string_view> input_formats();

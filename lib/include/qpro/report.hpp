@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "qpro/cap.hpp"
 #include "qpro/read.hpp"
@@ -48,7 +49,14 @@ Report preprocess(const Input& input, const PreprocessOptions& options = {});
 /// A few lines for people: before and after, removals by rule, offset, bound and cap.
 std::string summarize(const Report& report);
 
+/// Writes `report.output()`, with rule 4's pairs where the format has constraints. Returns notes
+/// for the user.
+std::vector<std::string> write_output(const Report& report, const Sink& sink,
+                                      std::string_view format = "triples");
+
 void write_report(const Report& report, const Sink& sink);
+
+/// Throws `Error` if the report is damaged or was altered. `verify` checks its mathematics.
 Report read_report(std::string_view json);
 
 struct Expansion {
@@ -59,5 +67,10 @@ struct Expansion {
 
 /// Maps back an assignment of `report.output()`, repairing the couplings that it breaks.
 Expansion expand(const Report& report, const Assignment& assignment);
+
+/// Writes a "label value" line for each variable, with one value for each assignment. Spins are
+/// -1 and 1. Control characters in labels are spelled out.
+void write_assignments(const std::vector<Assignment>& assignments, const Labels& labels,
+                       Domain domain, const Sink& sink);
 
 }  // namespace qpro

@@ -1,0 +1,57 @@
+#include "report/json_match.hpp"
+
+#include "report/text.hpp"
+
+namespace qpro::report {
+namespace {
+
+bool agrees(const JsonValue& found, std::string_view expected) {
+  const std::string_view text = found.text();
+  if (found.kind() == JsonKind::string && !is_plain(text)) return json_escaped(text) == expected;
+  if (text == expected) return true;
+  if (found.kind() != JsonKind::number) return false;
+  const std::optional<Decimal> number = parse_decimal(text);
+  return number && number == parse_decimal(expected);
+}
+
+}  // namespace
+
+JsonValue JsonMatcher::take(std::string_view key, JsonKind kind) {
+  JsonValue value = root_;
+  if (!levels_.empty()) {
+    Level& level = levels_.back();
+    if (level.container.kind() == JsonKind::object) {
+      value = level.container[key];
+    } else {
+      if (level.matched == level.container.size()) level.container.fail("is too short");
+      value = *level.next;
+      ++level.next;
+    }
+    ++level.matched;
+  }
+  value.expect(kind);
+  return value;
+}
+
+void JsonMatcher::on_open(std::string_view key, JsonKind kind, Layout /*layout*/) {
+  const JsonValue container = take(key, kind);
+  levels_.push_back({container, container.begin()});
+}
+
+void JsonMatcher::on_close() {
+  const Level& level = levels_.back();
+  if (level.matched != level.container.size()) {
+    level.container.fail("has " + counted(level.container.size(), "entry", "entries") +
+                         " instead of " + grouped(level.matched));
+  }
+  levels_.pop_back();
+}
+
+void JsonMatcher::on_scalar(std::string_view key, JsonKind kind, std::string_view text) {
+  const JsonValue found = take(key, kind);
+  if (!agrees(found, text)) {
+    found.fail("is " + quoted(found.text()) + ", but the rest of the report gives " + quoted(text));
+  }
+}
+
+}  // namespace qpro::report

@@ -1,0 +1,103 @@
+#include "report/json_out.hpp"
+
+#include <utility>
+
+#include "report/text.hpp"
+
+namespace qpro::report {
+
+void JsonOut::open(std::string_view key, JsonKind kind, Layout layout) {
+  hash_.add(key);
+  on_open(key, kind, layout);
+}
+
+void JsonOut::close() {
+  hash_.add(no_key);
+  on_close();
+}
+
+void JsonOut::boolean(std::string_view key, bool value) {
+  scalar(key, JsonKind::boolean, value ? "true" : "false");
+}
+
+void JsonOut::number(std::string_view key, Integer value, int decimals) {
+  // Parsers refuse a number beyond the range of a double, so such a one goes in quotes.
+  constexpr std::size_t longest_number = 300;
+  const std::string text = to_decimal(value, decimals);
+  scalar(key, text.size() > longest_number ? JsonKind::string : JsonKind::number, text);
+}
+
+void JsonOut::string(std::string_view key, std::string_view text) {
+  if (is_plain(text)) {
+    scalar(key, JsonKind::string, text);
+  } else {
+    scalar(key, JsonKind::string, json_escaped(text));
+  }
+}
+
+void JsonOut::scalar(std::string_view key, JsonKind kind, std::string_view text) {
+  if (!key.empty()) hash_.add(key);
+  hash_.add(text);
+  on_scalar(key, kind, text);
+}
+
+JsonWriter::JsonWriter(Sink sink) : sink_(std::move(sink)) {}
+
+void JsonWriter::on_open(std::string_view key, JsonKind kind, Layout layout) {
+  start_member(key);
+  buffer_ += kind == JsonKind::object ? '{' : '[';
+  levels_.push_back({kind == JsonKind::object ? '}' : ']', layout});
+}
+
+void JsonWriter::on_close() {
+  const Level level = levels_.back();
+  levels_.pop_back();
+  if (level.layout == Layout::lines && !level.empty) start_line();
+  buffer_ += level.closer;
+  if (levels_.empty()) sink_(buffer_ += '\n');
+}
+
+void JsonWriter::on_scalar(std::string_view key, JsonKind kind, std::string_view text) {
+  start_member(key);
+  if (kind == JsonKind::string) buffer_ += '"';
+  buffer_ += text;
+  if (kind == JsonKind::string) buffer_ += '"';
+}
+
+void JsonWriter::start_member(std::string_view key) {
+  constexpr std::size_t piece_size = std::size_t{1} << 16;
+  if (buffer_.size() >= piece_size) {
+    sink_(buffer_);
+    buffer_.clear();
+  }
+  if (levels_.empty()) return;
+
+  Level& level = levels_.back();
+  if (!std::exchange(level.empty, false)) buffer_ += level.layout == Layout::lines ? "," : ", ";
+  if (level.layout == Layout::lines) start_line();
+  if (level.closer == ']') return;
+  buffer_ += '"';
+  if (is_plain(key)) {
+    buffer_ += key;
+  } else {
+    buffer_ += json_escaped(key);
+  }
+  buffer_ += "\": ";
+}
+
+void JsonWriter::start_line() {
+  buffer_ += '\n';
+  buffer_.append(2 * levels_.size(), ' ');
+}
+
+void give_assignment(JsonOut& out, const Assignment& assignment, const Labels& labels,
+                     Domain domain) {
+  const int low = domain == Domain::spin ? -1 : 0;
+  out.object("assignment", Layout::compact, [&] {
+    for (Variable variable = 0; variable < assignment.size(); ++variable) {
+      out.number(labels[variable], assignment[variable] != 0 ? 1 : low);
+    }
+  });
+}
+
+}  // namespace qpro::report

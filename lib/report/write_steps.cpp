@@ -1,0 +1,90 @@
+// The "steps" of a report, one to a line, in the user's labels.
+#include <algorithm>
+
+#include "report/evidence.hpp"
+#include "report/schema.hpp"
+
+namespace qpro::report {
+namespace {
+
+class StepWriter {
+ public:
+  StepWriter(const Report& report, JsonOut& out)
+      : labels_(report.original.labels), problem_(report.reduction.problem), out_(out) {}
+
+  void give(const Step& step) {
+    out_.object(no_key, Layout::compact, [&] {
+      out_.string("rule", name_of(step.rule));
+      if (!step.substitutions.empty()) {
+        out_.array("set", Layout::compact, step.substitutions,
+                   [&](const Substitution& substitution) { give(substitution); });
+      }
+      give_labels("eliminate", step.eliminated);
+      give_labels("boundary", step.boundary);
+      give_labels("witnesses", step.witnesses);
+      if (!step.bits.empty()) give_bits(step.bits);
+      if (!step.numbers.empty())
+        out_.object("numbers", Layout::compact, [&] { give_numbers(step); });
+      if (const auto margin = margin_of(step, problem_.sense)) give_amount("margin", *margin);
+    });
+  }
+
+ private:
+  void give(const Substitution& substitution) {
+    out_.object(no_key, Layout::compact, [&] {
+      out_.string("label", labels_[substitution.variable]);
+      if (substitution.is_fixing()) {
+        out_.number("value", substitution.flipped ? 1 : 0);
+      } else {
+        out_.string(substitution.flipped ? "opposite_of" : "same_as", labels_[substitution.source]);
+      }
+    });
+  }
+
+  void give_labels(std::string_view key, const std::vector<Variable>& variables) {
+    if (variables.empty()) return;
+    out_.array(key, Layout::compact, variables, [&](Variable variable) {
+      if (variable == no_variable) {
+        out_.null(no_key);
+      } else {
+        out_.string(no_key, labels_[variable]);
+      }
+    });
+  }
+
+  void give_bits(const Assignment& bits) {
+    std::string text;
+    for (const std::uint8_t bit : bits) text += bit != 0 ? '1' : '0';
+    out_.string("bits", text);
+  }
+
+  void give_numbers(const Step& step) {
+    const auto names = number_names(step.rule);
+    const std::size_t named = std::min(names.size(), step.numbers.size());
+    for (std::size_t i = 0; i < named; ++i) give_amount(names[i], step.numbers[i]);
+    if (named == step.numbers.size()) return;
+    out_.open(list_name(step.rule), JsonKind::array, Layout::compact);
+    for (std::size_t i = named; i < step.numbers.size(); ++i) give_amount(no_key, step.numbers[i]);
+    out_.close();
+  }
+
+  void give_amount(std::string_view key, Integer value) {
+    out_.number(key, value, problem_.decimals);
+  }
+
+  const Labels& labels_;
+  const Problem& problem_;
+  JsonOut& out_;
+};
+
+}  // namespace
+
+void give_steps(const Report& report, JsonOut& out) {
+  StepWriter writer(report, out);
+  const StepList& steps = report.reduction.steps;
+  out.open("steps", JsonKind::array, Layout::lines);
+  for (std::size_t index = 0; index < steps.size(); ++index) writer.give(steps[index]);
+  out.close();
+}
+
+}  // namespace qpro::report
