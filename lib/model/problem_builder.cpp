@@ -2,6 +2,7 @@
 #include <numeric>
 #include <utility>
 
+#include "model/edges.hpp"
 #include "qpro/error.hpp"
 #include "qpro/problem.hpp"
 
@@ -64,6 +65,12 @@ void merge_repeats(Problem& problem) {
 
 }  // namespace
 
+void arrange_edges(Problem& problem, std::vector<Variable> rows) {
+  group_by_row(problem, rows);
+  rows = std::vector<Variable>();
+  merge_repeats(problem);
+}
+
 ProblemBuilder::ProblemBuilder(Variable variable_count, Sense sense, int decimals) {
   problem_.sense = sense;
   problem_.decimals = decimals;
@@ -85,8 +92,7 @@ void ProblemBuilder::add(Variable i, Variable j, Integer value) {
 }
 
 Problem ProblemBuilder::build() && {
-  group_by_row(problem_, std::exchange(rows_, {}));
-  merge_repeats(problem_);
+  arrange_edges(problem_, std::move(rows_));
   return std::move(problem_);
 }
 

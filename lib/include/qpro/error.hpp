@@ -21,4 +21,10 @@ class Error : public std::runtime_error {
   std::size_t line_ = 0;
 };
 
+/// An input past one of the stated limits.
+class TooLarge : public Error {
+ public:
+  using Error::Error;
+};
+
 }  // namespace qpro

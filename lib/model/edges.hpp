@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "qpro/problem.hpp"
+
+namespace qpro {
+
+/// Turns the edges (rows[k], column[k], quadratic[k]), in any order but each with row < column,
+/// into the problem's sorted rows. Repeats add up and zeros go.
+void arrange_edges(Problem& problem, std::vector<Variable> rows);
+
+}  // namespace qpro
