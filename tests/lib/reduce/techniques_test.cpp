@@ -37,7 +37,8 @@ std::string name_of_case(const ::testing::TestParamInfo<TechniqueAlone::ParamTyp
 }
 
 INSTANTIATE_TEST_SUITE_P(Each, TechniqueAlone,
-                         ::testing::Combine(::testing::Range(0, 6), ::testing::Bool()),
+                         ::testing::Combine(::testing::Range(0, int{technique_count}),
+                                            ::testing::Bool()),
                          name_of_case);
 
 TEST(Techniques, RandomMixesAgreeWithEnumeration) {

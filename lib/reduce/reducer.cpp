@@ -1,0 +1,215 @@
+#include "reduce/reducer.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace qpro::reducing {
+namespace {
+
+/// The closer looks of the standard level may cost this much without finding anything.
+constexpr std::int64_t base_allowance = 3'000'000;
+constexpr std::int64_t allowance_per_edge = 4;
+
+/// Further rounds of the standard level may cost a few times the first, or this much.
+constexpr std::uint64_t base_work_for_rounds = 100'000'000;
+
+/// The components, smallest first, since those are the likeliest to repay their work.
+template <typename Weight>
+std::vector<Component> components_of(const Graph<Weight>& graph) {
+  std::vector<Component> components;
+  std::vector<bool> seen(graph.size());
+  for (Variable start = 0; start < graph.size(); ++start) {
+    if (!graph.has(start) || seen[start]) continue;
+    Component& component = components.emplace_back(1, start);
+    seen[start] = true;
+    for (std::size_t next = 0; next < component.size(); ++next) {
+      for (const Edge<Weight>& edge : graph.edges(component[next])) {
+        if (!seen[edge.neighbor]) component.push_back(edge.neighbor);
+        seen[edge.neighbor] = true;
+      }
+    }
+    std::sort(component.begin(), component.end());
+  }
+  std::stable_sort(components.begin(), components.end(),
+                   [](const Component& a, const Component& b) { return a.size() < b.size(); });
+  return components;
+}
+
+}  // namespace
+
+template <typename Weight>
+Reducer<Weight>::Reducer(const Problem& problem, Techniques techniques,
+                         const ReduceOptions& options)
+    : techniques_(techniques),
+      options_(options),
+      meter_([this] { return report_progress(); }),
+      space_(problem, options.keep_all_optima, meter_),
+      agenda_(problem.variable_count()),
+      stages_done_(problem.variable_count()) {
+  space_.allowance =
+      base_allowance + allowance_per_edge * static_cast<std::int64_t>(problem.edge_count());
+}
+
+template <typename Weight>
+Reduction Reducer<Weight>::run(const Problem& problem) && {
+  for (Variable v = 0; v < graph().size(); ++v) schedule(v);
+  run_standard();
+  if ((techniques_ >> index_of(Technique::blocks)).any()) run_deep();
+
+  const int sign = sign_of(problem.sense);
+  result_.interrupted = meter_.interrupted();
+  result_.kept = graph().variables();
+  result_.problem = space_.steps.empty() ? problem : graph().extract(result_.kept, problem.sense);
+  result_.problem.offset = graph().offset() * sign;
+  if (result_.kept.empty()) {
+    result_.bound = result_.problem.offset;
+  } else if (bound_ && last_run_[index_of(Technique::roof_duality)] == space_.steps.size()) {
+    result_.bound = *bound_ * sign;
+  }
+  result_.steps = std::move(space_.steps);
+  return std::move(result_);
+}
+
+template <typename Weight>
+bool Reducer<Weight>::report_progress() {
+  if (!options_.monitor) return true;
+  const std::uint64_t rest = budget_end_ - std::min(budget_end_, meter_.spent());
+  const double fraction =
+      budget_ == 0 ? 0 : 1 - static_cast<double>(rest) / static_cast<double>(budget_);
+  return options_.monitor({name_of(running_), fraction, graph().variable_count()});
+}
+
+template <typename Weight>
+void Reducer<Weight>::schedule(Variable v) {
+  const std::uint32_t degree = graph().degree(v);
+  const auto add_if = [&](bool wanted, Test test) {
+    if (wanted) agenda_.add(test, v, degree);
+  };
+  add_if(uses(Technique::rules), Test::single_rules);
+  add_if(uses(Technique::rules), Test::rule3);
+  add_if(uses(Technique::elimination) && degree <= max_boundary, Test::elimination);
+  add_if(uses(Technique::pairs), Test::pairs);
+  add_if(uses(Technique::triangles) && degree <= max_triangle_degree, Test::triangles);
+  stages_done_[v] = 0;
+}
+
+template <typename Weight>
+template <typename Work>
+bool Reducer<Weight>::run_as(Technique technique, const Work& work) {
+  if (!uses(technique) || meter_.interrupted()) return false;
+  running_ = technique;
+  const std::size_t steps_before = space_.steps.size();
+  const Variable variables_before = graph().variable_count();
+  const std::uint64_t work_before = meter_.spent();
+  work();
+  TechniqueStatistics& statistics = result_.statistics[index_of(technique)];
+  statistics.steps += space_.steps.size() - steps_before;
+  statistics.removed += variables_before - graph().variable_count();
+  statistics.work += meter_.spent() - work_before;
+  graph().take_changed([this](Variable v) { schedule(v); });
+  return space_.steps.size() > steps_before;
+}
+
+template <typename Weight>
+template <typename Work>
+bool Reducer<Weight>::run_if_changed(Technique technique, const Work& work) {
+  std::optional<std::size_t>& last_run = last_run_[index_of(technique)];
+  return last_run != space_.steps.size() && run_as(technique, [&] {
+           work();
+           last_run = space_.steps.size();
+         });
+}
+
+template <typename Weight>
+void Reducer<Weight>::run_local_tests() {
+  using Attempt = void (*)(Workspace<Weight>&, Variable);
+  static constexpr std::array<std::pair<Technique, Attempt>, 5> by_test{{
+      {Technique::rules, try_single_rules},
+      {Technique::rules, try_rule3},
+      {Technique::elimination, try_elimination},
+      {Technique::pairs, try_pairs},
+      {Technique::triangles, try_triangles},
+  }};
+  std::vector<Variable> batch;
+  while (const std::optional<Test> test = agenda_.take(batch)) {
+    const auto& entry = by_test[static_cast<std::size_t>(*test)];
+    const bool found = run_as(entry.first, [&] {
+      for (const Variable v : batch) {
+        if (graph().has(v) && !meter_.interrupted()) entry.second(space_, v);
+      }
+      meter_.spend(batch.size());
+    });
+    if (found && entry.first == Technique::rules) ++result_.passes;
+  }
+}
+
+/// Each round ends with roof duality, so the bound is that of the problem which is left.
+template <typename Weight>
+void Reducer<Weight>::run_standard() {
+  const std::uint64_t start = meter_.spent();
+  std::uint64_t limit = UINT64_MAX;
+  for (bool found = true; found && !meter_.past(limit);) {
+    const std::size_t steps_before = space_.steps.size();
+    run_local_tests();
+    if (run_if_changed(Technique::pairs, [this] { tie_twins(space_); })) run_local_tests();
+    if (run_if_changed(Technique::symmetry, [this] { break_symmetries(space_); })) {
+      run_local_tests();
+    }
+    run_if_changed(Technique::roof_duality, [this] { bound_ = apply_roof_duality(space_); });
+    found = space_.steps.size() > steps_before;
+    limit = std::min(limit, start + base_work_for_rounds + 4 * (meter_.spent() - start));
+  }
+}
+
+/// Goes back to the cheapest stage after each success.
+template <typename Weight>
+void Reducer<Weight>::run_deep() {
+  static constexpr std::array<Stage, 5> stages{{
+      {Technique::treewidth, solve_if_narrow, 2},
+      {Technique::blocks, replace_blocks, 10},
+      {Technique::probing, probe, 40},
+      {Technique::treewidth, solve_if_narrow, 80},
+      {Technique::search, solve_by_search, 100},
+  }};
+  budget_ = std::min<std::uint64_t>(options_.effort, std::uint64_t{1} << 40) * 1'000'000;
+  budget_end_ = meter_.spent() + budget_;
+  if (space_.allowance <= 0) {
+    for (const Variable v : graph().variables()) schedule(v);
+  }
+  space_.allowance = std::max<std::int64_t>(space_.allowance, 0);
+  space_.allowance += static_cast<std::int64_t>(budget_ / 8);
+
+  for (bool found = true; found;) {
+    run_standard();
+    const std::vector<Component> components = components_of(graph());
+    meter_.spend(graph().size() + 2 * graph().edge_count());
+    found = false;
+    for (std::size_t at = 0; at < stages.size() && !found; ++at) {
+      found = run_stage(stages[at], static_cast<std::uint8_t>(1U << at), components);
+    }
+  }
+  if (graph().variable_count() == 0) result_.budget_spent = false;
+}
+
+template <typename Weight>
+bool Reducer<Weight>::run_stage(const Stage& stage, std::uint8_t bit,
+                                const std::vector<Component>& components) {
+  return run_as(stage.technique, [&] {
+    for (const Component& component : components) {
+      const auto is_done = [&](Variable v) { return (stages_done_[v] & bit) != 0; };
+      if (std::all_of(component.begin(), component.end(), is_done)) continue;
+      if (meter_.past(budget_end_)) {
+        result_.budget_spent = !meter_.interrupted();
+        return;
+      }
+      for (const Variable v : component) stages_done_[v] |= bit;
+      const std::uint64_t share = (budget_end_ - meter_.spent()) / 100 * stage.percent_of_rest;
+      if (!stage.attempt(space_, component, meter_.spent() + share)) result_.budget_spent = true;
+    }
+  });
+}
+
+template class Reducer<std::int64_t>;
+template class Reducer<Integer>;
+
+}  // namespace qpro::reducing

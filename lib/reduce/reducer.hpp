@@ -1,0 +1,67 @@
+#pragma once
+
+#include <array>
+#include <bitset>
+#include <optional>
+#include <vector>
+
+#include "reduce/agenda.hpp"
+#include "reduce/techniques.hpp"
+
+namespace qpro::reducing {
+
+using Techniques = std::bitset<technique_count>;
+
+constexpr std::size_t index_of(Technique technique) { return static_cast<std::size_t>(technique); }
+
+/// Runs the techniques, cheapest first, until none finds more or the budget is spent.
+template <typename Weight>
+class Reducer {
+ public:
+  Reducer(const Problem& problem, Techniques techniques, const ReduceOptions& options);
+
+  Reduction run(const Problem& problem) &&;
+
+ private:
+  /// One deep technique's turn, with the share of the budget that a component may take in it.
+  struct Stage {
+    Technique technique;
+    bool (*attempt)(Workspace<Weight>&, const Component&, std::uint64_t);
+    std::uint64_t percent_of_rest;
+  };
+
+  Graph<Weight>& graph() { return space_.graph; }
+  bool uses(Technique technique) const { return techniques_[index_of(technique)]; }
+  bool report_progress();
+  void schedule(Variable v);
+
+  /// Credits the technique with what the work does. Returns whether it took a step.
+  template <typename Work>
+  bool run_as(Technique technique, const Work& work);
+  /// As `run_as`, unless the problem is as this work last left it.
+  template <typename Work>
+  bool run_if_changed(Technique technique, const Work& work);
+
+  void run_local_tests();
+  void run_standard();
+  void run_deep();
+  bool run_stage(const Stage& stage, std::uint8_t bit, const std::vector<Component>& components);
+
+  Techniques techniques_;
+  const ReduceOptions& options_;
+  Meter meter_;
+  Workspace<Weight> space_;
+  Agenda agenda_;
+  Reduction result_;
+
+  Technique running_ = Technique::rules;
+  /// For each technique that reads the whole problem, the count of steps when it last ended.
+  std::array<std::optional<std::size_t>, technique_count> last_run_{};
+  std::optional<Weight> bound_;
+  /// For each variable, a bit for each deep stage that has seen it since it last changed.
+  std::vector<std::uint8_t> stages_done_;
+  std::uint64_t budget_ = 0;
+  std::uint64_t budget_end_ = 0;
+};
+
+}  // namespace qpro::reducing
