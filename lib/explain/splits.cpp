@@ -1,0 +1,75 @@
+#include "explain/splits.hpp"
+
+#include <algorithm>
+
+#include "explain/stage.hpp"
+#include "explain/wording.hpp"
+
+namespace qpro::explain {
+namespace {
+
+std::string split_reason(const Wording& words, Variable origin, const Split& split,
+                         std::uint32_t max_degree) {
+  return fill(
+      "{} has {}, but the cap is {}, so {} variables share them. Each coupling uses one edge at "
+      "both ends and {} the objective when its ends differ, by more than differing could gain, so "
+      "they agree in every optimum.",
+      {words.name(origin), counted(split.degree, "edge"), std::to_string(max_degree),
+       std::to_string(split.copies.total), words.worsens()});
+}
+
+void add_copies(const Capping& capping, std::vector<Split>& splits) {
+  for (const Coupling& coupling : capping.couplings) {
+    const auto split = std::partition_point(splits.begin(), splits.end(), [&](const Split& each) {
+      return each.variable < coupling.variable;
+    });
+    if (split == splits.end() || split->variable != coupling.variable) continue;
+    split->copies.offer({.variable = coupling.copy, .coupling = &coupling}, max_listed_copies);
+  }
+}
+
+void add_edges(const Stage& capped, std::vector<Split>& splits) {
+  std::vector<Copy*> shown(capped.problem().variable_count());
+  for (Split& split : splits) {
+    for (Copy& copy : split.copies.items) shown[copy.variable] = &copy;
+  }
+  capped.problem().for_each_edge([&](Variable i, Variable j, Integer weight) {
+    if (capped.is_coupling(i, j)) return;
+    if (shown[i] != nullptr) shown[i]->edges.emplace_back(j, weight);
+    if (shown[j] != nullptr) shown[j]->edges.emplace_back(i, weight);
+  });
+}
+
+}  // namespace
+
+std::vector<std::size_t> split_variables(const Capping& capping) {
+  std::vector<bool> is_split(capping.problem.variable_count());
+  for (const Coupling& coupling : capping.couplings) is_split[coupling.variable] = true;
+  std::vector<std::size_t> variables;
+  for (std::size_t variable = 0; variable < is_split.size(); ++variable) {
+    if (is_split[variable]) variables.push_back(variable);
+  }
+  return variables;
+}
+
+Listing<Split> splits(const Problem& original, const Report& report, const Slice& slice) {
+  if (!report.capping) return {};
+  const Capping& capping = *report.capping;
+  const Stage capped(original, report, StageName::capped);
+  const std::vector<std::uint32_t> degrees = degrees_of(report.reduction.problem);
+
+  Listing<Split> listing = list_slice(split_variables(capping), slice, [&](std::size_t variable) {
+    Split split{.variable = static_cast<Variable>(variable), .degree = degrees[variable]};
+    split.copies.offer({.variable = split.variable}, max_listed_copies);
+    return split;
+  });
+  add_copies(capping, listing.items);
+  add_edges(capped, listing.items);
+  for (Split& split : listing.items) {
+    split.reason =
+        split_reason(Wording(original), capped.origin(split.variable), split, capping.max_degree);
+  }
+  return listing;
+}
+
+}  // namespace qpro::explain

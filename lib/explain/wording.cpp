@@ -1,0 +1,74 @@
+#include "explain/wording.hpp"
+
+#include <array>
+
+#include "model/arithmetic.hpp"
+
+namespace qpro::explain {
+
+std::string_view title_of(Rule rule) {
+  static constexpr std::array<std::string_view, rule_count> titles{
+      "Rule 1",        "Rule 2",           "Rule 3",          "Rule 5",       "Pair rule",
+      "Triangle rule", "Elimination",      "Flip symmetry",   "Roof duality", "Probing",
+      "Small block",   "Narrow component", "Branch and bound"};
+  static_assert(!titles.back().empty(), "every rule needs a title");
+  return titles.at(static_cast<std::size_t>(rule));
+}
+
+std::string fill(std::string_view pattern, std::initializer_list<std::string_view> values) {
+  std::string text;
+  for (const std::string_view value : values) {
+    const std::size_t gap = pattern.find("{}");
+    text.append(pattern.substr(0, gap)).append(value);
+    pattern = pattern.substr(gap + 2);
+  }
+  return text.append(pattern);
+}
+
+std::string listed(const std::vector<std::string>& items, std::size_t total) {
+  std::string text;
+  for (std::size_t k = 0; k < items.size(); ++k) {
+    if (k > 0) text += k + 1 == total ? " and " : ", ";
+    text += items[k];
+  }
+  if (total > items.size()) text += fill(" and {} more", {std::to_string(total - items.size())});
+  return text;
+}
+
+std::string Wording::name(Variable variable) const {
+  const std::string text = label(variable);
+  return text.find_first_not_of("0123456789") == std::string::npos ? "x" + text : text;
+}
+
+std::string Wording::names(const std::vector<Variable>& variables) const {
+  std::vector<std::string> first;
+  for (std::size_t k = 0; k < variables.size() && k < max_listed; ++k) {
+    first.push_back(name(variables[k]));
+  }
+  return listed(first, variables.size());
+}
+
+std::string Wording::coefficient(Variable i, Variable j) const {
+  return fill("c({},{})", {label(i), label(j)});
+}
+
+std::string Wording::equation(const Substitution& substitution) const {
+  const auto& [variable, source, flipped] = substitution;
+  if (substitution.is_fixing()) return name(variable) + (flipped ? " = 1" : " = 0");
+  return fill("{} = {}{}", {name(variable), flipped ? "1 − " : "", name(source)});
+}
+
+std::string Wording::value(bool one) const {
+  if (one) return "1";
+  return problem_->domain == Domain::spin ? "-1" : "0";
+}
+
+std::string Wording::number(Integer value) const {
+  return (value < 0 ? "−" : "") + to_decimal(absolute(value), problem_->decimals);
+}
+
+std::string Wording::summand(Integer value) const {
+  return (value < 0 ? " − " : " + ") + number(absolute(value));
+}
+
+}  // namespace qpro::explain

@@ -1,0 +1,68 @@
+// The pieces of every explanation, in the user's labels and signs.
+#pragma once
+
+#include <cstddef>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "qpro/problem.hpp"
+#include "qpro/step.hpp"
+#include "report/text.hpp"
+
+namespace qpro::explain {
+
+/// The rule's name for people, such as "Rule 1" or "Roof duality".
+std::string_view title_of(Rule rule);
+
+/// Puts `values` in place of each "{}" in turn. Braces within the values stay as they are.
+std::string fill(std::string_view pattern, std::initializer_list<std::string_view> values);
+
+using report::counted;
+
+/// "a", "a and b", "a, b and c". `total` counts the items left out too: "a, b and 7 more".
+std::string listed(const std::vector<std::string>& items, std::size_t total);
+
+/// How many items a sentence names before it counts the rest.
+inline constexpr std::size_t max_listed = 6;
+
+class Wording {
+ public:
+  explicit Wording(const Problem& problem) : problem_(&problem) {}
+
+  const Problem& problem() const { return *problem_; }
+
+  std::string label(Variable variable) const { return problem_->labels[variable]; }
+  /// The label, after an "x" if it is a number.
+  std::string name(Variable variable) const;
+  std::string names(const std::vector<Variable>& variables) const;
+  /// "c(3,4)".
+  std::string coefficient(Variable i, Variable j) const;
+
+  /// "x3 = 0", "x3 = x4" or "x3 = 1 − x4", in the 0/1 form.
+  std::string equation(const Substitution& substitution) const;
+  /// A value as the user's variables take it: "0" or "1", or "-1" or "1" for spins.
+  std::string value(bool one) const;
+
+  /// With a typographic minus.
+  std::string number(Integer value) const;
+  /// What follows an earlier summand: " + 3" or " − 3".
+  std::string summand(Integer value) const;
+
+  /// The first when maximising, the second when minimising.
+  std::string_view by_sense(std::string_view maximizing, std::string_view minimizing) const {
+    return problem_->sense == Sense::maximize ? maximizing : minimizing;
+  }
+  std::string_view improves() const { return by_sense("raises", "lowers"); }
+  std::string_view worsens() const { return by_sense("lowers", "raises"); }
+  std::string_view favourable() const { return by_sense("positive", "negative"); }
+  std::string_view unfavourable() const { return by_sense("negative", "positive"); }
+  std::string_view no_worse() const { return by_sense("≥", "≤"); }
+  std::string_view no_better() const { return by_sense("≤", "≥"); }
+
+ private:
+  const Problem* problem_;
+};
+
+}  // namespace qpro::explain

@@ -1,0 +1,108 @@
+#include <gtest/gtest.h>
+
+#include "explain/fates.hpp"
+#include "explain/margins.hpp"
+#include "explain/step_explanation.hpp"
+#include "support/problems.hpp"
+
+namespace qpro::explain {
+namespace {
+
+using test::make_problem;
+
+StepExplanation first_step(const Problem& problem, Technique technique = Technique::rules) {
+  const Reduction reduction = reduce(problem, {.level = Level::none, .enable = {technique}});
+  Timeline timeline(problem, reduction.steps);
+  return explain_step(timeline, 0);
+}
+
+/// Rule 1 fixes the first variable, and the other two exclude each other.
+Problem one_fixing(int sign) {
+  return make_problem(
+      3,
+      {{0, 0, 5 * sign}, {0, 1, -3 * sign}, {1, 1, 6 * sign}, {1, 2, -9 * sign}, {2, 2, 4 * sign}},
+      sign > 0 ? Sense::maximize : Sense::minimize);
+}
+
+TEST(Wording, Rule1ShowsItsNumbers) {
+  const StepExplanation step = first_step(one_fixing(1));
+  EXPECT_EQ(step.outcome, "x1 = 1");
+  EXPECT_EQ(step.inequality.symbols, "c(1,1) + (negative edges of x1) ≥ 0");
+  EXPECT_EQ(step.inequality.numbers, "5 + (−3) = 2 ≥ 0");
+  EXPECT_EQ(step.reason,
+            "Setting x1 to 1 raises the objective by 5, and its negative edges can take back at "
+            "most 3, so 1 is never worse than 0.");
+  EXPECT_TRUE(step.effect.ends_with("The offset rises by 5.")) << step.effect;
+}
+
+TEST(Wording, AMinimisationKeepsItsSignsLabelsAndDecimals) {
+  Problem problem = one_fixing(-1);
+  problem.labels = Labels({"{} tea", "b", "c"});
+  problem.decimals = 1;
+  const StepExplanation step = first_step(problem);
+  EXPECT_EQ(step.inequality.symbols, "c({} tea,{} tea) + (positive edges of {} tea) ≤ 0");
+  EXPECT_EQ(step.inequality.numbers, "−0.5 + 0.3 = −0.2 ≤ 0");
+  EXPECT_TRUE(step.reason.starts_with("Setting {} tea to 1 lowers the objective by 0.5"));
+}
+
+TEST(Wording, Rule3ReadsItsEdgeAndTheUnfavourableOnes) {
+  const StepExplanation step = first_step(
+      make_problem(3, {{0, 0, -2}, {1, 1, -3}, {0, 1, 9}, {0, 2, -1}, {1, 2, 2}, {2, 2, -1}}));
+  EXPECT_EQ(step.outcome, "x1 = 1 and x2 = 1");
+  EXPECT_EQ(step.inequality.numbers, "−2 + (−3) + 9 + (−1) + 0 = 3 ≥ 0");
+  EXPECT_EQ(step.reads.total, 4U);
+}
+
+TEST(Wording, AnEliminationShowsTheBestResponse) {
+  const StepExplanation step = first_step(
+      make_problem(3, {{0, 0, 1}, {0, 1, -3}, {0, 2, 2}, {1, 2, 1}}), Technique::elimination);
+  EXPECT_EQ(step.outcome, "x1 follows x2 and x3");
+  EXPECT_EQ(step.inequality.numbers, "x1 = 1 when 1 − 3·x2 + 2·x3 > 0");
+}
+
+TEST(Fixings, SpinsAreFixedToMinusOne) {
+  Problem problem = make_problem(1, {{0, 0, -2}});
+  problem.domain = Domain::spin;
+  const Reduction reduction = reduce(problem);
+  EXPECT_EQ(Fates(problem, reduction).fixing(0).value, "-1");
+}
+
+TEST(Fixings, ASearchPutsTheEqualLabelFirstAndFindsRules) {
+  Problem problem = make_problem(3, {{0, 0, 1}, {1, 1, -1}, {2, 2, 1}});
+  problem.labels = Labels({"Teapot", "milk", "tea"});
+  const Reduction reduction = reduce(problem);
+  const Fates fates(problem, reduction);
+  const auto found = [&fates](const Slice& slice) {
+    std::vector<Variable> variables;
+    for (const Fixing& fixing : fates.fixings(slice).items) variables.push_back(fixing.variable);
+    return variables;
+  };
+  EXPECT_EQ(found({0, 9, " TEA "}), (std::vector<Variable>{2, 0}));
+  EXPECT_EQ(found({1, 9, "tea"}), (std::vector<Variable>{0}));
+  EXPECT_EQ(found({0, 9, "rule 2"}), (std::vector<Variable>{1}));
+  EXPECT_TRUE(found({0, 9, "1"}).empty());
+  EXPECT_TRUE(found({7, 9, ""}).empty());
+}
+
+TEST(Margins, EachRowStatesItsRangeAndCondition) {
+  const Problem problem = one_fixing(1);
+  const Sensitivity margins = sensitivity(problem);
+  const StepList steps = reduce(problem, {.level = Level::paper}).steps;
+  const std::vector<MarginRow> rows = margin_rows(problem, margins, steps, {}, {0, 9}).items;
+  ASSERT_EQ(rows.size(), 4U);
+  EXPECT_TRUE(rows[0].statement.starts_with(
+      "Rule 1 fixes x1 to 1 even if c(1,1) should fall from 5 to 3."));
+  EXPECT_EQ(rows[0].step, 0U);
+  EXPECT_TRUE(rows[1].statement.starts_with(
+      "Rule 4 gives x2 + x3 ≤ 1 even if c(2,2) should rise from 6 to 8."));
+  EXPECT_EQ(rows[2].statement,
+            "Rule 1 would fix x2 to 1 if c(2,2) should rise from 6 to 12, and rule 2 would fix it "
+            "to 0 if it should fall from 6 to 3.");
+  EXPECT_TRUE(rows[2].condition.starts_with("The fixings of the first step"));
+
+  EXPECT_EQ(margin_rows(problem, margins, steps, MarginKind::free, {0, 9, "x3"}).total, 1U);
+  EXPECT_FALSE(margin_rows(problem, margins, {}, {}, {0, 1}).items.at(0).step);
+}
+
+}  // namespace
+}  // namespace qpro::explain
