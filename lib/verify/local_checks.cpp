@@ -1,0 +1,193 @@
+// Checks of the steps whose reasons lie in a few rows.
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <set>
+
+#include "verify/checks.hpp"
+
+namespace qpro::checking {
+namespace {
+
+void require_fixings(const Step& step, bool value) {
+  for (const Substitution& substitution : step.substitutions) {
+    require(substitution.is_fixing() && substitution.flipped == value,
+            "it does not fix the value that its rule gives");
+  }
+}
+
+void require_numbers(const Step& step, const std::vector<Integer>& numbers) {
+  require(step.numbers == numbers, "its numbers are not those of the problem");
+}
+
+/// Two or three variables, and how each other variable is joined to them.
+class WindowCheck {
+ public:
+  WindowCheck(const Replay& problem, const std::vector<Variable>& variables)
+      : problem_(problem), variables_(variables) {
+    const auto by_degree = [&](Variable a, Variable b) {
+      return problem.row(a).size() < problem.row(b).size();
+    };
+    const auto hub = std::max_element(variables.begin(), variables.end(), by_degree);
+    std::set<Variable> neighbors(variables.begin(), variables.end());
+    for (const Variable v : variables) {
+      if (v == *hub) continue;
+      for (const auto& entry : problem.row(v)) neighbors.insert(entry.first);
+    }
+
+    // The neighbours that only the hub has act as two: all the positive, and all the negative.
+    const std::size_t at_hub = hub - variables.begin();
+    Column positive{};
+    Column negative{};
+    positive[at_hub] = problem.positive_sum(*hub);
+    negative[at_hub] = problem.negative_sum(*hub);
+    for (const Variable other : neighbors) {
+      Column column{};
+      for (std::size_t a = 0; a < variables.size(); ++a) {
+        column[a] = problem.weight(variables[a], other);
+      }
+      (column[at_hub] > 0 ? positive : negative)[at_hub] -= column[at_hub];
+      if (position_of(other) == variables.size()) columns_.push_back(column);
+    }
+    columns_.push_back(positive);
+    columns_.push_back(negative);
+  }
+
+  std::size_t position_of(Variable v) const {
+    return std::find(variables_.begin(), variables_.end(), v) - variables_.begin();
+  }
+
+  /// The least that the objective can gain by going from `state` to `first`, plus what it gains by
+  /// going from `state` to `second`.
+  Integer least_gain(unsigned state, unsigned first, unsigned second) const {
+    Integer gain = inner_value(first) + inner_value(second) - 2 * inner_value(state);
+    for (const Column& column : columns_) {
+      Integer change = 0;
+      for (std::size_t a = 0; a < variables_.size(); ++a) {
+        change += column[a] * (bit(first, a) + bit(second, a) - 2 * bit(state, a));
+      }
+      gain += std::min<Integer>(change, 0);
+    }
+    return gain;
+  }
+
+  static int bit(unsigned state, std::size_t position) {
+    return static_cast<int>(state >> position & 1U);
+  }
+
+ private:
+  using Column = std::array<Integer, 3>;
+
+  Integer inner_value(unsigned state) const {
+    Integer value = 0;
+    for (std::size_t a = 0; a < variables_.size(); ++a) {
+      if (bit(state, a) == 0) continue;
+      value += problem_.linear(variables_[a]);
+      for (std::size_t b = 0; b < a; ++b) {
+        if (bit(state, b) == 1) value += problem_.weight(variables_[a], variables_[b]);
+      }
+    }
+    return value;
+  }
+
+  const Replay& problem_;
+  const std::vector<Variable>& variables_;
+  std::vector<Column> columns_;
+};
+
+/// The best sure gain from leaving `state` for the allowed states, by one move or two disjoint
+/// ones.
+Integer best_way_out(const WindowCheck& window, unsigned state,
+                     const std::vector<unsigned>& allowed) {
+  Integer best = -1;
+  for (const unsigned first : allowed) {
+    best = std::max(best, window.least_gain(state, first, state));
+    for (const unsigned second : allowed) {
+      if (first < second && ((first ^ state) & (second ^ state)) == 0) {
+        best = std::max(best, window.least_gain(state, first, second));
+      }
+    }
+  }
+  return best;
+}
+
+}  // namespace
+
+void check_rule1(const Claim& claim) {
+  const auto& [problem, step, keeps_all_optima] = claim;
+  const Variable v = step.substitutions[0].variable;
+  require_fixings(step, true);
+  require_numbers(step, {problem.linear(v), problem.negative_sum(v)});
+  require(claim.is_enough(problem.linear(v) + problem.negative_sum(v)), "its inequality is false");
+}
+
+void check_rule2(const Claim& claim) {
+  const auto& [problem, step, keeps_all_optima] = claim;
+  const Variable v = step.substitutions[0].variable;
+  require_fixings(step, false);
+  require_numbers(step, {problem.linear(v), problem.positive_sum(v)});
+  require(claim.is_enough(-problem.linear(v) - problem.positive_sum(v)), "its inequality is false");
+}
+
+void check_rule3(const Claim& claim) {
+  const auto& [problem, step, keeps_all_optima] = claim;
+  const Variable i = step.substitutions[0].variable;
+  const Variable h = step.substitutions[1].variable;
+  const Integer edge = problem.weight(i, h);
+  require_fixings(step, true);
+  require_numbers(step, {problem.linear(i), problem.linear(h), edge, problem.negative_sum(i),
+                         problem.negative_sum(h)});
+  const Integer alone_i = problem.linear(i) + problem.negative_sum(i);
+  const Integer alone_h = problem.linear(h) + problem.negative_sum(h);
+  require(!claim.is_enough(alone_i) && !claim.is_enough(alone_h),
+          "rule 1 holds for one of its variables");
+  require(edge > 0 && claim.is_enough(alone_i + alone_h + edge), "its inequality is false");
+}
+
+void check_rule5(const Claim& claim) {
+  const auto& [problem, step, keeps_all_optima] = claim;
+  const Variable v = step.substitutions[0].variable;
+  require_fixings(step, false);
+  require(problem.linear(v) == 0 && problem.row(v).empty(), "its row is not all zero");
+  require(!keeps_all_optima, "it drops optima");
+}
+
+void check_symmetry(const Claim& claim) {
+  const auto& [problem, step, keeps_all_optima] = claim;
+  require_fixings(step, false);
+  for (const Variable v : component_of(problem, step.substitutions[0].variable)) {
+    require(field_of(problem, v) == 0, "flipping its component changes the objective");
+  }
+  require(!keeps_all_optima, "it drops optima");
+}
+
+void check_window(const Claim& claim) {
+  const auto& [problem, step, keeps_all_optima] = claim;
+  const std::size_t size = step.rule == Rule::pair ? 2 : 3;
+  const std::set<Variable> distinct(step.witnesses.begin(), step.witnesses.end());
+  const Substitution& substitution = step.substitutions[0];
+  require(step.witnesses.size() == size && distinct.size() == size &&
+              !distinct.contains(no_variable) && distinct.contains(substitution.variable) &&
+              (substitution.is_fixing() || distinct.contains(substitution.source)),
+          "its window does not hold its variables");
+
+  const WindowCheck window(problem, step.witnesses);
+  std::vector<unsigned> allowed;
+  std::vector<unsigned> excluded;
+  for (unsigned state = 0; state < 1U << size; ++state) {
+    // A fixing's source is past the window, where every bit is 0.
+    const bool differ = WindowCheck::bit(state, window.position_of(substitution.variable)) !=
+                        WindowCheck::bit(state, window.position_of(substitution.source));
+    (differ == substitution.flipped ? allowed : excluded).push_back(state);
+  }
+  std::optional<Integer> least;
+  for (const unsigned state : excluded) {
+    const Integer gain = best_way_out(window, state, allowed);
+    require(claim.is_enough(gain), "a value that it rules out may be needed");
+    least = std::min(gain, least.value_or(gain));
+  }
+  require(least.has_value(), "it ties a variable to itself");
+  require_numbers(step, {least.value_or(0)});
+}
+
+}  // namespace qpro::checking
