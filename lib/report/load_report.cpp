@@ -108,6 +108,7 @@ void load_reduction(JsonValue root, const Original& original, Reduction& reducti
   Problem& problem = reduction.problem;
   problem.sense = load_sense(root["sense"]);
   problem.decimals = root["decimals"].whole(-max_decimals, max_decimals);
+  problem.domain = original.domain;
   load_problem(root["reduced"]["problem"], max_working_magnitude, problem);
   load_steps(root, original, reduction);
   for (const JsonValue pair : root["reduced"]["exclusive_pairs"].array()) {
@@ -140,6 +141,7 @@ Capping load_cap(JsonValue source, const Problem& reduced, PreprocessOptions& op
   capping.max_degree = source["max_degree"].whole<std::uint32_t>(cap::least_cap, UINT32_MAX);
   capping.couplings = load_couplings(source["couplings"], reduced);
   capping.problem.sense = reduced.sense;
+  capping.problem.domain = reduced.domain;
   capping.problem.decimals = reduced.decimals;
   load_problem(source["problem"], cap::max_capped_magnitude, capping.problem);
   if (capping.problem.variable_count() != reduced.variable_count() + capping.couplings.size()) {

@@ -1,0 +1,84 @@
+#include "arguments/help.hpp"
+
+#include <algorithm>
+#include <string_view>
+
+namespace qpro::cli {
+namespace {
+
+constexpr std::size_t page_width = 80;
+constexpr std::size_t option_width = 26;
+
+/// Continues a line that is `indent` wide, and indents the lines that follow as far.
+std::string wrap(std::string_view text, std::size_t indent) {
+  std::string lines;
+  while (indent + text.size() > page_width) {
+    const std::size_t end = text.rfind(' ', page_width - indent);
+    if (end == std::string_view::npos) break;
+    lines.append(text.substr(0, end)).append("\n").append(indent, ' ');
+    text.remove_prefix(end + 1);
+  }
+  return lines.append(text).append("\n");
+}
+
+std::string row(const std::string& name, const std::string& help, std::size_t width) {
+  std::string start = "  " + name + "  ";
+  start.resize(std::max(start.size(), width), ' ');
+  return start + wrap(help, start.size());
+}
+
+std::string row_for(const Option& option) {
+  std::string name = option.letter != 0 ? std::string{'-', option.letter, ',', ' '} : "";
+  name += "--" + option.name + (option.is_flag() ? "" : " " + option.value);
+  // A help that ends in a colon is followed by the choices.
+  const std::string choices = option.help.ends_with(':') ? " " + listed(option.choices) : "";
+  return row(name, option.help + choices, option_width);
+}
+
+std::string usage_of(const Command& command) {
+  std::string usage = "Usage: qpro " + command.name;
+  for (const Operand& operand : command.operands) {
+    usage += " " + operand.name + (operand.repeats ? "..." : "");
+  }
+  for (const Option* option : command.options()) {
+    if (option->required) usage += std::string{' ', '-', option->letter, ' '} + option->value;
+  }
+  return usage + (command.groups.empty() ? "\n" : " [options]\n");
+}
+
+}  // namespace
+
+std::string overview(const std::vector<Command>& commands) {
+  constexpr std::size_t name_width = 15;
+  std::string text =
+      "qpro shrinks a QUBO without losing its optimum, and maps solutions back.\n\n"
+      "Usage: qpro COMMAND [arguments]\n\nCommands:\n";
+  for (const Command& command : commands) text += row(command.name, command.summary, name_width);
+  return text + R"(
+The main job:
+  qpro reduce problem.txt -o reduced.txt --report report.json
+  (solve reduced.txt with any solver, and save its answer as solution.txt)
+  qpro expand report.json solution.txt
+
+"qpro COMMAND --help" explains a command, and "qpro --version" gives the version.
+"-" stands for standard input or output. The exit code is 0 on success, 1 for
+bad input or a failed check, and 2 for a wrong call.
+)";
+}
+
+std::string help_for(const Command& command) {
+  std::string text = usage_of(command) + "\n" + wrap(command.description, 0);
+  if (!command.operands.empty()) text += "\nArguments:\n";
+  for (const Operand& operand : command.operands) {
+    text += row(operand.name, operand.help, option_width);
+  }
+  for (const OptionGroup& group : command.groups) {
+    text += "\n" + group.title + ":\n";
+    for (const Option& option : group.options) text += row_for(option);
+  }
+  text += "\nExamples:\n";
+  for (const std::string& example : command.examples) text += "  " + example + "\n";
+  return text;
+}
+
+}  // namespace qpro::cli
