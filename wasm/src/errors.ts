@@ -21,3 +21,24 @@ export class QproError extends Error {
     this.line = line;
   }
 }
+
+export function tooLarge(cause: string): QproError {
+  return new QproError(
+    "too-large",
+    `${cause}; the qpro command takes far larger problems: qpro reduce FILE -o reduced.txt`,
+  );
+}
+
+/** Types whatever was thrown. JavaScript reports a buffer that it cannot have as a RangeError. */
+export function asQproError(thrown: unknown): QproError {
+  if (thrown instanceof QproError) return thrown;
+  const message = thrown instanceof Error ? thrown.message : String(thrown);
+  if (/out of memory|allocat|string longer|invalid (typed array|string) length/i.test(message)) {
+    return outOfMemory();
+  }
+  return new QproError("internal", `qpro failed, which is a fault in qpro: ${message}`);
+}
+
+export function outOfMemory(): QproError {
+  return tooLarge("this problem needs more memory than WebAssembly can have here");
+}

@@ -79,3 +79,42 @@ export interface Factors {
   linearOutlierPercent: number;
   linearPercent: number;
 }
+
+export interface GenerateOptions {
+  /** "P1" (if absent) to "P6". `variables` and `edges` override it. */
+  size?: string;
+  variables?: number;
+  edges?: number;
+  /** From 1 (if absent) to 16. `factors` override it. */
+  design?: number;
+  factors?: Partial<Factors>;
+  seed?: number;
+}
+
+export interface SolveOptions {
+  /** How far to reduce first. */
+  level?: Level;
+  /** In seconds. Runs with a time limit may differ from each other. */
+  timeLimit?: number;
+  /** In millions of counted operations. With neither limit, it follows the problem's size. */
+  workLimit?: number;
+  seed?: number;
+}
+
+/** What `verify` checked. */
+export interface Verification {
+  steps: number;
+  exclusivePairs: number;
+  couplings: number;
+  bound: boolean;
+}
+
+/** Margins of the paper's rules, in the 0/1 form. docs/sensitivity.md gives their conditions. */
+export interface Margins {
+  /** In the order of the steps. Rule 3 fixes two variables. */
+  fixed: { rule: string; labels: string[]; value: number; margin: Decimal }[];
+  /** Rule 4: some optimum does not set both to 1. */
+  pairs: { labels: [string, string]; margin: Decimal }[];
+  /** How far the diagonal must move for rule 1 to fix the variable to 1, or rule 2 to 0. */
+  free: { label: string; toOne: Decimal; toZero: Decimal }[];
+}

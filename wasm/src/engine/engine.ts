@@ -1,7 +1,7 @@
 // What the page calls. The engine keeps the problem and its result in a worker, and hands out only
 // what a view shows. None of this is part of the package's public surface.
 
-import type { Decimal, Factors, PreprocessOptions, Progress, Source } from "../types.js";
+import type { Decimal, GenerateOptions, PreprocessOptions, Progress, Source } from "../types.js";
 import type * as views from "./views.js";
 
 export interface Control {
@@ -39,16 +39,7 @@ export interface GraphQuery {
   maxEdges: number;
 }
 
-export interface GenerateQuery {
-  /** One of `Catalog.sizes`. `variables` and `edges` override it. */
-  size: string;
-  /** From 1 to 16. `factors` override it. */
-  design: number;
-  factors?: Partial<Factors>;
-  seed?: number;
-  variables?: number;
-  edges?: number;
-}
+export type GenerateQuery = GenerateOptions;
 
 /**
  * Calls are answered in order and reject with a `QproError`. Views describe the last run that

@@ -1,4 +1,5 @@
 export { QproError, type ErrorCode } from "../errors.js";
+export { createEngine } from "./client.js";
 export type * from "../types.js";
 export type * from "./engine.js";
 export type * from "./views.js";

@@ -1,0 +1,65 @@
+// What the public functions take and give. Results are plain data, with nothing to free.
+
+import type * as types from "../types.js";
+
+export interface WriteOptions {
+  /** The output's format, as for `--to`. "triples" if absent. */
+  to?: string;
+}
+
+export interface ProgressOptions {
+  /** Called during a long run, at most every 50 ms. Throwing from it ends the run. */
+  onProgress?: (progress: types.Progress) => void;
+}
+
+export interface ReduceOptions extends types.PreprocessOptions, WriteOptions, ProgressOptions {}
+
+/** Values by the user's labels: 0 and 1, or -1 and 1 for spins. */
+export type Assignment = Record<string, number>;
+
+export interface Conversion {
+  reading: types.Reading;
+  /** The problem as a file's text. */
+  output: string;
+  /** About the output, such as that the objective was negated. */
+  notes: string[];
+}
+
+export interface Reduction extends Conversion {
+  original: types.ProblemSize;
+  reduced: types.ProblemSize;
+  /** Null without a degree cap. With one, `output` is the capped problem. */
+  capped: types.ProblemSize | null;
+  /** No assignment is better than this. */
+  bound: types.Decimal | null;
+  /** The original label of each variable of the reduced problem, in order. */
+  kept: string[];
+  /** The removed variables whose values do not depend on a solution of what is left. */
+  fixed: Assignment;
+  /** A few lines for people. */
+  summary: string;
+  /** The JSON report, for `expand` and `verify`. Keep it as text: parsing may round its numbers. */
+  report: string;
+}
+
+export interface Expansion {
+  objective: types.Decimal;
+  assignment: Assignment;
+  /** Couplings that the sample broke, and that were repaired. */
+  brokenCouplings: number;
+}
+
+export interface Solution {
+  reading: types.Reading;
+  objective: types.Decimal;
+  assignment: Assignment;
+  /** True only when proved. */
+  optimal: boolean;
+  bound: types.Decimal;
+  /** The distance to the bound, as a share of the larger of the two magnitudes. */
+  gap: number;
+}
+
+export interface Sensitivity extends types.Margins {
+  reading: types.Reading;
+}

@@ -1,0 +1,71 @@
+// Where the host runs: in a blob worker, or on this thread where a policy forbids that.
+
+import { packedBinary } from "#generated/binary.js";
+import { workerSource } from "#generated/worker.js";
+
+import { asQproError, QproError } from "../errors.js";
+import type { ByteLimit } from "../runtime/bytes.js";
+import { Host } from "./host.js";
+import type { Backend, Reply, Request } from "./protocol.js";
+
+/** Nothing can interrupt this thread, so it takes only what ends soon. */
+const inlineLimit: ByteLimit = {
+  bytes: 2 ** 20,
+  why: "the limit where a page forbids workers (its policy lacks worker-src blob:)",
+};
+const inlineSolveSeconds = 2;
+
+export async function startBackend(): Promise<Backend> {
+  const worker = await startWorker().catch(() => null);
+  return worker ? workerBackend(worker) : inlineBackend();
+}
+
+/** A blob is the only worker script that loads from disk and from another origin's page. */
+async function startWorker(): Promise<Worker> {
+  const url = URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" }));
+  try {
+    const worker = new Worker(url);
+    await new Promise((resolve, reject) => {
+      worker.onmessage = resolve;
+      worker.onerror = reject;
+    });
+    worker.postMessage(packedBinary);
+    return worker;
+  } finally {
+    URL.revokeObjectURL(url);
+  }
+}
+
+function workerBackend(worker: Worker): Backend {
+  return {
+    send: (request, onNews) =>
+      new Promise((resolve, reject) => {
+        worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+          if ("result" in data) resolve(data.result);
+          else if ("error" in data) {
+            reject(new QproError(data.error.code, data.error.message, data.error.line));
+          } else if (!("ready" in data)) onNews(data);
+        };
+        worker.onerror = (event) => {
+          event.preventDefault();
+          reject(asQproError(event.message));
+        };
+        worker.postMessage(request);
+      }),
+    stop: () => worker.terminate(),
+  };
+}
+
+function inlineBackend(): Backend {
+  const host = new Host(packedBinary, inlineLimit);
+  return {
+    send: (request, onNews) => host.answer(shortened(request), onNews),
+    stop: () => undefined,
+  };
+}
+
+function shortened(request: Request): Request {
+  if (request.method !== "solve") return request;
+  const timeLimit = Math.min(request.query.timeLimit ?? Infinity, inlineSolveSeconds);
+  return { ...request, query: { ...request.query, timeLimit } };
+}

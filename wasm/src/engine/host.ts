@@ -1,0 +1,102 @@
+// Answers the engine's requests with one instance of the module.
+
+import { QproError } from "../errors.js";
+import { type ByteLimit, bytesOf, concatenate, textOf } from "../runtime/bytes.js";
+import type { RawAssignment, RawOutput } from "../runtime/calls.js";
+import { throttled } from "../runtime/progress.js";
+import { compile, type Session, startSession } from "../runtime/session.js";
+import type { Decimal, PreprocessOptions, Reading, SolveOptions, Source } from "../types.js";
+import type { News, Request } from "./protocol.js";
+import type { Output, Solution, Solved, Summary } from "./views.js";
+
+const listed = 1000;
+
+type Tell = (news: News) => void;
+
+export class Host {
+  readonly #session: Promise<Session>;
+  readonly #limit: ByteLimit;
+  #reading: Reading | undefined;
+
+  constructor(packedBinary: string, limit: ByteLimit) {
+    this.#session = compile(packedBinary).then(startSession);
+    this.#session.catch(() => undefined); // Each request reports it.
+    this.#limit = limit;
+  }
+
+  async answer(request: Request, tell: Tell): Promise<unknown> {
+    const session = await this.#session;
+    switch (request.method) {
+      case "catalog":
+        return session.call("catalog", {});
+      case "run":
+        return this.#run(session, request.source, request.options, tell);
+      case "write": {
+        const { stage, format } = request.query;
+        return outputOf(session.call("write", { stage, to: format }));
+      }
+      case "report":
+        return outputOf(session.call("writeReport", {}));
+      case "edit":
+        return textOf(session.call("edit", request.query).pieces);
+      case "expand": {
+        const bytes = await bytesOf(request.solution, this.#limit);
+        return withText(session.call("expandBest", { bytes, listed }));
+      }
+      case "solve":
+        return solve(session, request.query, tell);
+      case "generate": {
+        tell({ progress: { stage: "generating", fraction: 0 } });
+        const { pieces, estimatedPercent } = session.call("generate", request.query);
+        return { bytes: concatenate(pieces), estimatedPercent };
+      }
+      default:
+        return session.call(request.method, request.query as never);
+    }
+  }
+
+  async #run(
+    session: Session,
+    source: Source | undefined,
+    options: PreprocessOptions,
+    tell: Tell,
+  ): Promise<Summary> {
+    if (source !== undefined) {
+      tell({ progress: { stage: "reading", fraction: 0 } });
+      this.#reading = session.call("read", {
+        ...options,
+        bytes: await bytesOf(source, this.#limit),
+      });
+    }
+    if (!this.#reading) throw new QproError("usage", "no problem has been read yet");
+    tell({ progress: { stage: "reducing", fraction: 0 } });
+    const onProgress = throttled((progress) => tell({ progress }));
+    session.call("preprocess", { ...options, onProgress });
+    return { reading: this.#reading, ...session.call("summary", {}) };
+  }
+}
+
+function solve(session: Session, options: SolveOptions, tell: Tell): Solved {
+  let objective: Decimal | undefined;
+  const solved = session.call("solve", {
+    ...options,
+    listed,
+    onProgress: throttled((progress) => tell({ progress: { ...progress, objective } })),
+    onImprovement(best) {
+      objective = best.objective;
+      tell({ best: withText(best) });
+    },
+  });
+  return withText(solved);
+}
+
+function outputOf({ pieces, notes }: RawOutput): Output {
+  return { bytes: concatenate(pieces), notes };
+}
+
+function withText<Rest extends { assignment: RawAssignment }>(
+  raw: Rest,
+): Omit<Rest, "assignment"> & Pick<Solution, "assignment" | "text"> {
+  const { pieces, ...assignment } = raw.assignment;
+  return { ...raw, assignment, text: textOf(pieces) };
+}

@@ -1,0 +1,37 @@
+// What passes between the engine's client and its host, in a worker or not.
+
+import type { ErrorCode } from "../errors.js";
+import type { View } from "../runtime/calls.js";
+import type { GenerateOptions, PreprocessOptions, Progress, Source } from "../types.js";
+import type { SolveOptions } from "../types.js";
+import type { Engine } from "./engine.js";
+import type { Solved } from "./views.js";
+
+type QueryOf<Name extends keyof Engine> = Parameters<Engine[Name]>[0];
+
+export type Request =
+  | { method: "catalog" | "report" }
+  /** Without a source, the problem that was last read is reduced again. */
+  | { method: "run"; source?: Source; options: PreprocessOptions }
+  | { method: View; query: object }
+  | { method: "write"; query: QueryOf<"write"> }
+  | { method: "edit"; query: QueryOf<"edit"> }
+  | { method: "expand"; solution: Source }
+  | { method: "solve"; query: SolveOptions }
+  | { method: "generate"; query: GenerateOptions };
+
+/** Sent while a request is at work. */
+export type News = { progress: Progress } | { best: Solved };
+
+export type Reply =
+  | { ready: true }
+  | News
+  | { result: unknown }
+  | { error: { code: ErrorCode; message: string; line: number | null } };
+
+/** Takes one request at a time. */
+export interface Backend {
+  send(request: Request, onNews: (news: News) => void): Promise<unknown>;
+  /** Drops all state. A request at work may never settle. */
+  stop(): void;
+}

@@ -1,0 +1,21 @@
+// What wasm/build.mjs writes into build/js/.
+
+declare module "#generated/binary.js" {
+  /** The WebAssembly module, gzipped, in base 64. */
+  export const packedBinary: string;
+}
+
+declare module "#generated/worker.js" {
+  /** engine/worker.ts with all that it imports, as one classic script. */
+  export const workerSource: string;
+}
+
+declare module "#generated/loader.cjs" {
+  export default function createModule(settings: {
+    instantiateWasm(
+      imports: WebAssembly.Imports,
+      receive: (instance: WebAssembly.Instance) => void,
+    ): object;
+    printErr(text: string): void;
+  }): Promise<{ Session: new () => Record<string, (query: object) => unknown> }>;
+}

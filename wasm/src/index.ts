@@ -1,0 +1,156 @@
+// The package's public API: one function for each of the command's jobs. See docs/javascript.md.
+
+import { checkIsContent, checkOptions, shapes } from "./api/checks.js";
+import type * as results from "./api/results.js";
+import { withSession } from "./api/shared-session.js";
+import { bytesOf, textOf } from "./runtime/bytes.js";
+import type { RawAssignment } from "./runtime/calls.js";
+import type * as types from "./types.js";
+
+export type * from "./api/results.js";
+export { type ErrorCode, QproError } from "./errors.js";
+export type {
+  Decimal,
+  Factors,
+  GenerateOptions,
+  Level,
+  ProblemSize,
+  Progress,
+  Reading,
+  ReadOptions,
+  Sense,
+  SolveOptions,
+  Source,
+  Topology,
+  Verification,
+} from "./types.js";
+
+const everyValue = 2 ** 32 - 1;
+
+/** Shrinks a problem without losing its optimum, and caps its degrees if asked. */
+export async function reduce(
+  problem: types.Source,
+  options: results.ReduceOptions = {},
+): Promise<results.Reduction> {
+  checkOptions(options, shapes.reduce);
+  const bytes = await contentOf(problem);
+  return withSession((session, onProgress) => {
+    const reading = session.call("read", { ...options, bytes });
+    session.call("preprocess", { ...options, onProgress });
+    const { original, reduced, capped, bound, text } = session.call("summary", {});
+    const { kept, settled } = session.call("labels", {});
+    const { pieces, notes } = session.call("writeOutput", options);
+    return {
+      reading,
+      original: sizeOf(original),
+      reduced: sizeOf(reduced),
+      capped: capped && sizeOf(capped),
+      bound,
+      kept,
+      fixed: Object.fromEntries(settled.map(([label, value]) => [label, Number(value)])),
+      summary: text,
+      output: textOf(pieces),
+      notes,
+      report: textOf(session.call("writeReport", {}).pieces),
+    };
+  }, options.onProgress);
+}
+
+/**
+ * Maps solutions of a reduction's output back to the original problem, one result for each sample.
+ * `solution` is a solver's output, one sample's values in order, or an array of such samples.
+ */
+export async function expand(
+  report: types.Source,
+  solution: types.Source | readonly number[] | readonly (readonly number[])[],
+): Promise<[results.Expansion, ...results.Expansion[]]> {
+  const reportBytes = await contentOf(report);
+  const bytes = await contentOf(
+    Array.isArray(solution) ? JSON.stringify(solution) : (solution as types.Source),
+  );
+  return withSession((session) => {
+    session.call("loadReport", { bytes: reportBytes });
+    return session.call("expandAll", { bytes, listed: everyValue }).map((expansion) => ({
+      ...expansion,
+      assignment: byLabel(expansion.assignment),
+    })) as [results.Expansion, ...results.Expansion[]];
+  });
+}
+
+/** Writes a problem in another format. */
+export async function convert(
+  problem: types.Source,
+  options: types.ReadOptions & results.WriteOptions = {},
+): Promise<results.Conversion> {
+  checkOptions(options, shapes.convert);
+  const bytes = await contentOf(problem);
+  return withSession((session) => {
+    const reading = session.call("read", { ...options, bytes });
+    const { pieces, notes } = session.call("write", { stage: "original", to: options.to });
+    return { reading, output: textOf(pieces), notes };
+  });
+}
+
+/** Checks every step of a report against the problem. Rejects at the first that does not hold. */
+export async function verify(
+  problem: types.Source,
+  report: types.Source,
+): Promise<types.Verification> {
+  const bytes = await contentOf(problem);
+  const reportBytes = await contentOf(report);
+  return withSession((session) => {
+    session.call("loadReport", { bytes: reportBytes });
+    return session.call("verify", { bytes });
+  });
+}
+
+/** How far coefficients may move before the paper's rules change their verdict. */
+export async function sensitivity(
+  problem: types.Source,
+  options: types.ReadOptions = {},
+): Promise<results.Sensitivity> {
+  checkOptions(options, shapes.reading);
+  const bytes = await contentOf(problem);
+  return withSession((session) => ({
+    reading: session.call("read", { ...options, bytes }),
+    ...session.call("margins", {}),
+  }));
+}
+
+/** Reduces, solves what is left, and maps the result back. */
+export async function solve(
+  problem: types.Source,
+  options: types.ReadOptions & types.SolveOptions & results.ProgressOptions = {},
+): Promise<results.Solution> {
+  checkOptions(options, shapes.solve);
+  const bytes = await contentOf(problem);
+  return withSession((session, onProgress) => {
+    const reading = session.call("read", { ...options, bytes });
+    const solved = session.call("solve", { ...options, onProgress, listed: everyValue });
+    return { reading, ...solved, assignment: byLabel(solved.assignment) };
+  }, options.onProgress);
+}
+
+/** One of the paper's test problems, as a file's text. */
+export async function generate(
+  options: types.GenerateOptions & results.WriteOptions = {},
+): Promise<{ output: string; notes: string[] }> {
+  checkOptions(options, shapes.generate);
+  return withSession((session) => {
+    const { pieces, notes } = session.call("generate", options);
+    return { output: textOf(pieces), notes };
+  });
+}
+
+function contentOf(source: types.Source): Promise<Uint8Array> {
+  checkIsContent(source);
+  return bytesOf(source);
+}
+
+function sizeOf({ variables, edges, offset }: types.ProblemSize): types.ProblemSize {
+  return { variables, edges, offset };
+}
+
+function byLabel({ items }: RawAssignment): results.Assignment {
+  return Object.fromEntries(items.map(({ label, value }) => [label, value]));
+}

@@ -1,0 +1,76 @@
+// The calls of wasm/bindings/calls.hpp: each one's query and answer.
+
+import type { Engine } from "../engine/engine.js";
+import type * as views from "../engine/views.js";
+import type * as types from "../types.js";
+
+export interface RawOutput {
+  pieces: Uint8Array[];
+  notes: string[];
+}
+
+/** `pieces` are the command's "label value" lines. */
+export type RawAssignment = views.Solution["assignment"] & { pieces: Uint8Array[] };
+
+export type Raw<Solution extends views.Solution> = Omit<Solution, "assignment" | "text"> & {
+  assignment: RawAssignment;
+};
+
+interface WithBytes {
+  bytes: Uint8Array;
+}
+
+interface Watched {
+  onProgress: (progress: types.Progress) => void;
+}
+
+/** How many values of an assignment to give one by one. */
+interface Listed {
+  listed: number;
+}
+
+/** The engine's methods that the module answers as they are. */
+export type View =
+  | "fixings"
+  | "entries"
+  | "matrix"
+  | "heatMap"
+  | "histogram"
+  | "graph"
+  | "step"
+  | "splits"
+  | "sensitivity";
+
+type Views = {
+  [Name in View]: (query: Parameters<Engine[Name]>[0]) => Awaited<ReturnType<Engine[Name]>>;
+};
+
+export interface Calls extends Views {
+  catalog(query: object): views.Catalog;
+  clear(query: object): null;
+
+  read(query: WithBytes & types.ReadOptions): types.Reading;
+  preprocess(query: types.PreprocessOptions & Watched): null;
+  loadReport(query: WithBytes): null;
+
+  summary(query: object): Omit<views.Summary, "reading">;
+  labels(query: object): { kept: string[]; settled: [label: string, value: string][] };
+  margins(query: object): types.Margins;
+
+  write(query: { stage: views.Stage; to?: string }): RawOutput;
+  writeOutput(query: { to?: string }): RawOutput;
+  writeReport(query: object): RawOutput;
+  edit(query: Parameters<Engine["edit"]>[0]): RawOutput;
+  generate(
+    query: types.GenerateOptions & { to?: string },
+  ): RawOutput & Pick<views.Generated, "estimatedPercent">;
+
+  expandAll(query: WithBytes & Listed): Omit<Raw<views.Expanded>, "sample" | "samples">[];
+  expandBest(query: WithBytes & Listed): Raw<views.Expanded>;
+  verify(query: WithBytes): types.Verification;
+  solve(
+    query: types.SolveOptions &
+      Watched &
+      Listed & { onImprovement?: (best: Raw<views.Solved>) => void },
+  ): Raw<views.Solved>;
+}
