@@ -1,0 +1,146 @@
+// How long the page's interface stalls on 10,000 variables and 500,000 entries, and the widget's
+// size. Run it after scripts/run: node bench/page.mjs [--write]
+
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { chromium } from "@playwright/test";
+import { chromiumPath, onDisk, qpro, root, siteFolder } from "../tests/browser/support/programs.js";
+
+/** @typedef {import("@playwright/test").Page} Page */
+/** @typedef {[name: string, act: (page: Page) => Promise<unknown>]} Action */
+
+const allowedStall = 200;
+
+/** @param {Page} page @param {string} name */
+const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+/** @param {Page} page @param {string} name */
+const openTab = (page, name) => page.getByRole("tab", { name }).click();
+/** @param {Page} page @param {string} selector */
+const shows = (page, selector) => page.locator(selector).first().waitFor();
+
+/** @param {string} file @returns {Action[]} */
+function actions(file) {
+  return [
+    [
+      "Open the file",
+      async (page) => {
+        await page.locator("input[type=file]").setInputFiles(file);
+        await shows(page, ".entries tbody tr");
+      },
+    ],
+    [
+      "Cap the degrees for Pegasus",
+      async (page) => {
+        await page.getByRole("combobox", { name: "Degree cap" }).selectOption("pegasus");
+        await shows(page, ".cap");
+      },
+    ],
+    [
+      "Download the problem and the report",
+      async (page) => {
+        for (const name of ["Download the problem", "Download the report"]) {
+          await Promise.all([page.waitForEvent("download"), press(page, name)]);
+        }
+      },
+    ],
+    [
+      "Draw the pictures",
+      async (page) => {
+        await openTab(page, "Pictures");
+        await page.locator(".picture").nth(4).waitFor();
+      },
+    ],
+    [
+      "Go to the middle step",
+      async (page) => {
+        await openTab(page, "Step through");
+        await page.getByRole("slider").click();
+        await shows(page, ".copies, .formula");
+      },
+    ],
+    [
+      "Show the sensitivity",
+      async (page) => {
+        await openTab(page, "Sensitivity");
+        await shows(page, ".statement");
+      },
+    ],
+    [
+      "Solve for one second",
+      async (page) => {
+        await openTab(page, "Solve");
+        await press(page, "Solve");
+        await shows(page, ".assignment");
+      },
+    ],
+    [
+      "Start a deep run and cancel it",
+      async (page) => {
+        await page.getByRole("radio", { name: "Deep" }).check();
+        await press(page, "Cancel");
+        await shows(page, "[role=alert]");
+      },
+    ],
+  ];
+}
+
+/** Runs in the page. The longest gap between ticks of a fast timer is the longest stall. */
+function watchStalls() {
+  let last = performance.now();
+  let longest = 0;
+  setInterval(() => {
+    longest = Math.max(longest, performance.now() - last);
+    last = performance.now();
+  }, 4);
+  globalThis.takeLongestStall = async () => {
+    await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted, 20)));
+    const stall = longest;
+    longest = 0;
+    return stall;
+  };
+}
+
+/** @param {string} file @returns {Promise<{table: string, worst: number}>} */
+async function measure(file) {
+  const browser = await chromium.launch({ executablePath: chromiumPath() });
+  const page = await browser.newPage();
+  page.setDefaultTimeout(120_000);
+  await page.goto(onDisk("index.html"));
+  await page.evaluate(watchStalls);
+
+  const rows = ["| Action | Time to finish | Longest stall |", "|---|---:|---:|"];
+  let worst = 0;
+  for (const [name, act] of actions(file)) {
+    const start = performance.now();
+    await act(page);
+    const seconds = (performance.now() - start) / 1000;
+    const stall = await page.evaluate(() => globalThis.takeLongestStall());
+    worst = Math.max(worst, stall);
+    rows.push(`| ${name} | ${seconds.toFixed(1)} s | ${Math.round(stall)} ms |`);
+  }
+
+  const size = gzipSync(readFileSync(join(siteFolder, "qpro-widget.js"))).length;
+  const setting =
+    `Chromium ${browser.version()}, headless, on ${cpus().length} cores of ${cpus()[0].model}. ` +
+    `The widget's script is ${Math.round(size / 1000)} KB gzipped, WebAssembly included.`;
+  await browser.close();
+  return { table: `${rows.join("\n")}\n\n${setting}`, worst };
+}
+
+const folder = mkdtempSync(join(tmpdir(), "qpro-page-"));
+const file = join(folder, "P6.txt");
+qpro(["generate", "--size", "P6", "--design", "1", "-o", file]);
+const { table, worst } = await measure(file).finally(() => rmSync(folder, { recursive: true }));
+console.log(table);
+
+if (process.argv.includes("--write")) {
+  const manual = join(root, "docs/page.md");
+  const block = /(?<=<!-- begin page -->\n).*(?=<!-- end page -->)/s;
+  writeFileSync(manual, readFileSync(manual, "utf8").replace(block, `${table}\n`));
+}
+if (worst > allowedStall) {
+  console.error(`The interface stalled for more than ${allowedStall} ms.`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,16 @@
+// web/build.mjs bundles these files as text.
+
+declare module "*.css" {
+  const text: string;
+  export default text;
+}
+
+declare module "*.txt" {
+  const text: string;
+  export default text;
+}
+
+declare module "*.csv" {
+  const text: string;
+  export default text;
+}

@@ -1,0 +1,67 @@
+// A problem and its settings in a URL fragment, which browsers never send to a server.
+// Version 1 is `v=1&name=…&SETTING=…&q=…`, where q is the file, deflated (zlib) and in base64url.
+// Links that were shared must open in every later release: add versions, never change one.
+
+import { QproError } from "../engine.js";
+import type { Job } from "./job.js";
+import { parseSettings, spellSettings } from "./settings.js";
+
+/** Mail programs and course systems cut longer addresses. */
+const longestFragment = 8000;
+const largestFile = 256 * 1024;
+
+function toBase64Url(bytes: Uint8Array): string {
+  const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+  return btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+function fromBase64Url(text: string): Uint8Array<ArrayBuffer> {
+  const binary = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
+  return Uint8Array.from(binary, (character) => character.charCodeAt(0));
+}
+
+async function inflate(packed: Blob): Promise<Blob> {
+  const reader = packed.stream().pipeThrough(new DecompressionStream("deflate")).getReader();
+  const pieces: Uint8Array<ArrayBuffer>[] = [];
+  let size = 0;
+  for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
+    size += piece.value.length;
+    if (size > largestFile) throw new RangeError("no link holds a file this large");
+    pieces.push(piece.value);
+  }
+  return new Blob(pieces);
+}
+
+/** The fragment without its "#", or null if the problem is too large for one. */
+export async function writeFragment({ input, settings }: Job): Promise<string | null> {
+  if (input.content.size > largestFile) return null;
+  const stream = input.content.stream().pipeThrough(new CompressionStream("deflate"));
+  const packed = new Uint8Array(await new Response(stream).arrayBuffer());
+  const fragment = new URLSearchParams([
+    ["v", "1"],
+    ["name", input.name],
+    ...spellSettings(settings),
+    ["q", toBase64Url(packed)],
+  ]).toString();
+  return fragment.length <= longestFragment ? fragment : null;
+}
+
+export function parametersOf(hash: string): URLSearchParams {
+  return new URLSearchParams(hash.replace(/^#/, ""));
+}
+
+/** The job in a link, or null if the fragment is not one of ours. */
+export async function readFragment(parameters: URLSearchParams): Promise<Job | null> {
+  const version = parameters.get("v");
+  if (version === null) return null;
+  if (version !== "1") {
+    throw new QproError("input", "This link needs a newer qpro. Open it on the site that made it.");
+  }
+  const settings = parseSettings((name) => parameters.get(name));
+  try {
+    const content = await inflate(new Blob([fromBase64Url(parameters.get("q") ?? "")]));
+    return { input: { name: parameters.get("name") ?? "shared.txt", content }, settings };
+  } catch {
+    throw new QproError("input", "This link is cut off or damaged. Ask for the whole of it again.");
+  }
+}

@@ -1,0 +1,46 @@
+// Numbers and names as the interface prints them.
+
+import type { Decimal } from "../engine.js";
+
+export function count(value: number): string {
+  return value.toLocaleString("en-US");
+}
+
+export function plural(value: number, one: string, many = `${one}s`): string {
+  return `${count(value)} ${value === 1 ? one : many}`;
+}
+
+/** Every digit of an exact number, with a typographic minus. */
+export function decimal(value: Decimal): string {
+  return value.replace(/^-/, "−");
+}
+
+/** A rounded number for an axis or a legend. */
+export function brief(value: number): string {
+  const size = Math.abs(value);
+  const notation = size >= 1e15 || (size > 0 && size < 1e-3) ? "scientific" : "compact";
+  return value
+    .toLocaleString("en-US", { notation, maximumSignificantDigits: 3 })
+    .replaceAll("-", "−");
+}
+
+/** Rounds to a whole percent, but never to "all" or "none" unless that is exact. */
+export function percent(part: number, whole: number): string {
+  if (part === 0) return "0%";
+  if (part === whole) return "100%";
+  const rounded = Math.round((100 * part) / whole);
+  if (rounded === 0) return "under 1%";
+  return rounded === 100 ? "over 99%" : `${rounded}%`;
+}
+
+/** A label that fits a picture. XML has no place for control characters. */
+export function shorten(label: string, length: number): string {
+  const characters = Array.from(label.replace(/[\p{Cc}\p{Bidi_Control}\ufffe\uffff]/gu, "\ufffd"));
+  return characters.length > length
+    ? `${characters.slice(0, length - 1).join("")}…`
+    : characters.join("");
+}
+
+export function sentence(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1) + (/[.!?]$/.test(text) ? "" : ".");
+}

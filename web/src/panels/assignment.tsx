@@ -1,0 +1,41 @@
+import type { VNode } from "preact";
+import type { Solution } from "../engine.js";
+import { stemOf } from "../model/job.js";
+import { count, decimal } from "../model/text.js";
+import { Label } from "../ui/display.js";
+import { ExportButtons } from "../ui/export.js";
+import { useSession } from "../ui/hooks.js";
+
+const valuesShown = 100;
+
+/** The values of the original problem's variables. */
+export function Assignment({ solution }: { solution: Solution }): VNode {
+  const { input } = useSession().result;
+  const { items, total } = solution.assignment;
+  return (
+    <div class="stack tight">
+      <div class="card-head">
+        <h3>Assignment of the original problem</h3>
+        <ExportButtons
+          what="the assignment"
+          fileName={`${stemOf(input.name)}-solution.txt`}
+          content={() => new Blob([solution.text])}
+        />
+      </div>
+      <ul class="assignment" aria-label="Assignment">
+        {items.slice(0, valuesShown).map(({ label, value }) => (
+          <li key={label} class={value === 1 ? "on" : ""}>
+            <Label text={label} />
+            <span class="unseen"> = </span>
+            <strong>{decimal(String(value))}</strong>
+          </li>
+        ))}
+      </ul>
+      {total > valuesShown && (
+        <p class="hint">
+          The first {valuesShown} of {count(total)}. The download has them all.
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,83 @@
+import type { ComponentChildren, VNode } from "preact";
+import { useState } from "preact/hooks";
+import type { Catalog } from "../engine.js";
+import { commandLine, outputName, reportName } from "../model/command-line.js";
+import { Select } from "../ui/controls.js";
+import { Card, Notes } from "../ui/display.js";
+import { CodeBlock, ExportButtons } from "../ui/export.js";
+import { useSession } from "../ui/hooks.js";
+import { useStage } from "./stage.js";
+
+function Item(props: { title: string; text: string; children: ComponentChildren }): VNode {
+  return (
+    <div class="download-item">
+      <div>
+        <h3>{props.title}</h3>
+        <p class="hint">{props.text}</p>
+      </div>
+      {props.children}
+    </div>
+  );
+}
+
+export function DownloadPanel({ catalog }: { catalog: Catalog }): VNode | null {
+  const { engine, result } = useSession();
+  const [stage, stageChooser] = useStage("Problem to download");
+  const [formatName, setFormatName] = useState("triples");
+  const [written, setWritten] = useState<{ command: string; notes: string[] }>();
+  const format = catalog.outputFormats.find(({ name }) => name === formatName);
+  if (!format) return null;
+  const command = commandLine(result, stage, format);
+
+  async function writeProblem(): Promise<Blob> {
+    const { bytes, notes } = await engine.write({ stage, format: formatName });
+    setWritten({ command, notes });
+    return new Blob([bytes]);
+  }
+
+  return (
+    <Card title="Downloads">
+      <Item title="Problem" text="The matrix with its offset, for a solver.">
+        <div class="row">
+          {stageChooser}
+          <Select
+            label="File format"
+            hideLabel
+            value={formatName}
+            options={catalog.outputFormats.map(
+              ({ name, title, extension }) => [name, `${title} (${extension})`] as const,
+            )}
+            onChange={setFormatName}
+          />
+          <ExportButtons
+            primary
+            what="the problem"
+            fileName={outputName(result, stage, format)}
+            content={writeProblem}
+          />
+        </div>
+        <div role="status">{written?.command === command && <Notes notes={written.notes} />}</div>
+      </Item>
+      <Item title="Report" text="Every fixing, the offset and the way back, as JSON.">
+        <ExportButtons
+          what="the report"
+          fileName={reportName(result)}
+          content={async () => new Blob([(await engine.report()).bytes])}
+        />
+      </Item>
+      {!result.input.onDisk && (
+        <Item title="Input" text="The file that was read.">
+          <ExportButtons
+            what="the input"
+            fileName={result.input.name}
+            content={() => result.input.content}
+          />
+        </Item>
+      )}
+      <div class="stack tight download-command">
+        <h3>The same on the command line</h3>
+        <CodeBlock what="the command" text={command} />
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,69 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import type { Solved } from "../engine.js";
+import { decimal } from "../model/text.js";
+import { Button, CountField, Select } from "../ui/controls.js";
+import { Card, ErrorNotice, Stat, Working } from "../ui/display.js";
+import { useSession, useTask } from "../ui/hooks.js";
+import { Assignment } from "./assignment.js";
+
+const timeLimits = [
+  ["1", "1 second"],
+  ["5", "5 seconds"],
+  ["30", "30 seconds"],
+  ["300", "5 minutes"],
+] as const;
+
+function Outcome({ solved }: { solved: Solved }): VNode {
+  return (
+    <>
+      <dl class="stats" aria-label="Solution">
+        <Stat name="Objective" note={solved.optimal ? "proved optimal" : "best found, not proved"}>
+          {decimal(solved.objective)}
+        </Stat>
+        <Stat name="Bound" note="no assignment is better">
+          {decimal(solved.bound)}
+        </Stat>
+        <Stat name="Gap" note="from objective to bound">
+          {solved.gap.toLocaleString("en-US", { style: "percent", maximumSignificantDigits: 2 })}
+        </Stat>
+      </dl>
+      <Assignment solution={solved} />
+    </>
+  );
+}
+
+export function SolvePanel(): VNode {
+  const { engine, result } = useSession();
+  const [timeLimit, setTimeLimit] = useState<string>("1");
+  const [seed, setSeed] = useState(1);
+  const task = useTask<Solved>([result]);
+  const solve = () =>
+    task.start((control) => engine.solve({ timeLimit: Number(timeLimit), seed }, control));
+  const best = task.progress?.objective;
+  return (
+    <Card title="Solve what is left">
+      <p class="hint">
+        Small or narrow components are solved exactly, and the rest by tabu search with path
+        relinking. The answer is mapped back and evaluated on the original problem.
+      </p>
+      <div class="row fields">
+        <Select label="Time limit" value={timeLimit} options={timeLimits} onChange={setTimeLimit} />
+        <CountField label="Seed" least={0} value={seed} onChange={setSeed} />
+        <Button kind="primary" icon="play" disabled={task.progress !== undefined} onClick={solve}>
+          Solve
+        </Button>
+      </div>
+      {task.progress && (
+        <Working
+          progress={task.progress}
+          detail={best && `best so far ${decimal(best)}`}
+          action="Stop"
+          onStop={task.stop}
+        />
+      )}
+      <ErrorNotice error={task.error} />
+      {task.data && <Outcome solved={task.data} />}
+    </Card>
+  );
+}

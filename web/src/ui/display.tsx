@@ -1,0 +1,144 @@
+// Small pieces that show, and take no input beyond a button.
+
+import type { ComponentChildren, VNode } from "preact";
+import type { Progress, QproError } from "../engine.js";
+import { count, sentence } from "../model/text.js";
+import { Button } from "./controls.js";
+import { Icon } from "./icon.js";
+
+interface CardProps {
+  title: string;
+  /** Controls beside the title. */
+  tools?: ComponentChildren;
+  children: ComponentChildren;
+  class?: string;
+}
+
+export function Card({ title, tools, children, class: extra = "" }: CardProps): VNode {
+  return (
+    <div class={`card ${extra}`} role="group" aria-label={title}>
+      <div class="card-head">
+        <h2>{title}</h2>
+        {tools}
+      </div>
+      {children}
+    </div>
+  );
+}
+
+export function Stat(props: { name: string; note?: string; children: ComponentChildren }): VNode {
+  return (
+    <div class="stat">
+      <dt>{props.name}</dt>
+      <dd class="stat-value">{props.children}</dd>
+      {props.note && <dd class="stat-note">{props.note}</dd>}
+    </div>
+  );
+}
+
+/** A name from the user's file, kept from reordering the text around it. */
+export function Label({ text }: { text: string }): VNode {
+  return <bdi class="label">{text}</bdi>;
+}
+
+const errorTitles: Record<QproError["code"], string> = {
+  input: "That could not be read",
+  usage: "A setting is wrong",
+  "too-large": "Too large for the browser",
+  cancelled: "Cancelled",
+  environment: "qpro cannot run here",
+  internal: "Something went wrong",
+};
+
+export function ErrorNotice(props: {
+  error: QproError | undefined;
+  children?: ComponentChildren;
+}): VNode | null {
+  if (!props.error) return null;
+  return (
+    <div class={`notice ${props.error.code === "cancelled" ? "" : "failure"}`} role="alert">
+      <Icon name="alert" />
+      <div class="stack tight">
+        <strong>{errorTitles[props.error.code]}</strong>
+        <p class="message">{sentence(props.error.message)}</p>
+        {props.children}
+      </div>
+    </div>
+  );
+}
+
+export function Notes({ notes }: { notes: string[] }): VNode | null {
+  if (notes.length === 0) return null;
+  return (
+    <ul class="notes">
+      {notes.map((note) => (
+        <li key={note}>{sentence(note)}</li>
+      ))}
+    </ul>
+  );
+}
+
+interface WorkingProps {
+  progress: Progress;
+  onStop: () => void;
+  action?: string;
+  detail?: string;
+}
+
+export function Working({ progress, onStop, action = "Cancel", detail }: WorkingProps): VNode {
+  return (
+    <div class="working">
+      <span class="working-stage">
+        {progress.stage}… {detail}
+      </span>
+      {progress.fraction > 0 ? (
+        <progress key="known" aria-label="Progress" value={progress.fraction} />
+      ) : (
+        <progress key="unknown" aria-label="Progress" />
+      )}
+      <Button onClick={onStop}>{action}</Button>
+    </div>
+  );
+}
+
+interface PagerProps {
+  /** What is paged, in the plural. */
+  of: string;
+  start: number;
+  size: number;
+  total: number;
+  onChange: (start: number) => void;
+}
+
+/** Long lists are paged, never scrolled, so that the wheel always moves the host page. */
+export function Pager({ of, start, size, total, onChange }: PagerProps): VNode | null {
+  if (total <= size && start === 0) return null;
+  return (
+    <div class="pager">
+      <span aria-live="polite">
+        {count(start + 1)}–{count(Math.min(start + size, total))} of {count(total)} {of}
+      </span>
+      <Button
+        icon="back"
+        label={`Previous ${of}`}
+        disabled={start === 0}
+        onClick={() => onChange(Math.max(0, start - size))}
+      />
+      <Button
+        icon="forward"
+        label={`Next ${of}`}
+        disabled={start + size >= total}
+        onClick={() => onChange(start + size)}
+      />
+    </div>
+  );
+}
+
+/** Lets a wide table or line scroll sideways, by keyboard too. */
+export function Wide({ label, children }: { label: string; children: ComponentChildren }): VNode {
+  return (
+    <div class="wide" role="group" aria-label={label} tabIndex={0}>
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,109 @@
+import { createContext, type RefObject } from "preact";
+import { useContext, useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Control, Engine, Progress, QproError } from "../engine.js";
+import { asQproError, type Job, type Result } from "../model/job.js";
+
+/** What every panel works on. */
+export interface Session {
+  engine: Engine;
+  result: Result;
+  /** Reruns with another input or other settings. */
+  change: (job: Job) => void;
+}
+
+export const SessionContext = createContext<Session | null>(null);
+
+export function useSession(): Session {
+  const session = useContext(SessionContext);
+  if (!session) throw new Error("A panel was drawn outside a workbench.");
+  return session;
+}
+
+export interface Loaded<Data> {
+  data?: Data;
+  error?: QproError;
+}
+
+/** Loads whenever `inputs` change. The last answer stays until the next, so nothing flickers. */
+export function useLoaded<Data>(
+  load: (signal: AbortSignal) => Promise<Data>,
+  inputs: unknown[],
+): Loaded<Data> {
+  const [loaded, setLoaded] = useState<Loaded<Data>>({});
+  useEffect(() => {
+    const controller = new AbortController();
+    const settle = (outcome: Loaded<Data>) => {
+      if (!controller.signal.aborted) setLoaded(outcome);
+    };
+    load(controller.signal).then(
+      (data) => settle({ data }),
+      (error: unknown) => settle({ error: asQproError(error) }),
+    );
+    return () => controller.abort();
+  }, inputs);
+  return loaded;
+}
+
+/** Asks the engine about the current result, and again for each new result. */
+export function useView<Data>(
+  load: (engine: Engine, signal: AbortSignal) => Promise<Data>,
+  inputs: unknown[],
+): Loaded<Data> {
+  const { engine, result } = useSession();
+  return useLoaded((signal) => load(engine, signal), [result, ...inputs]);
+}
+
+export interface Task<Data> extends Loaded<Data> {
+  /** Present while the task runs. */
+  progress?: Progress;
+  start: (work: (control: Control) => Promise<Data>) => void;
+  stop: () => void;
+}
+
+/** Work that the user starts and may stop. A change of `inputs` discards it and its answer. */
+export function useTask<Data>(inputs: unknown[] = []): Task<Data> {
+  type State = Loaded<Data> & { progress?: Progress };
+  const [state, setState] = useState<State>({});
+  const running = useRef<AbortController | null>(null);
+
+  function discard() {
+    running.current?.abort();
+    running.current = null;
+  }
+
+  useLayoutEffect(() => {
+    setState({});
+    return discard;
+  }, inputs);
+
+  function start(work: (control: Control) => Promise<Data>) {
+    discard();
+    const controller = (running.current = new AbortController());
+    const update = (next: State) => {
+      if (running.current === controller) setState(next);
+    };
+    update({ progress: { stage: "starting", fraction: 0 } });
+    work({ signal: controller.signal, onProgress: (progress) => update({ progress }) }).then(
+      (data) => update({ data }),
+      (error: unknown) => update(controller.signal.aborted ? {} : { error: asQproError(error) }),
+    );
+  }
+
+  return { ...state, start, stop: () => running.current?.abort() };
+}
+
+/** An element's width in pixels, so that a picture is drawn at its true size. 0 until known. */
+export function useWidth(element: RefObject<HTMLElement | null>): number {
+  const [width, setWidth] = useState(0);
+  useLayoutEffect(() => {
+    if (!element.current) return;
+    const observer = new ResizeObserver(([entry]) => {
+      const measured = Math.floor(entry?.contentRect.width ?? 0);
+      // Redrawing changes the height, which an observer must not do within its own frame.
+      if (measured > 0) requestAnimationFrame(() => setWidth(measured));
+    });
+    observer.observe(element.current);
+    return () => observer.disconnect();
+  }, []);
+  return width;
+}

@@ -1,0 +1,118 @@
+// <qpro-widget>. Its attributes and events are public: docs/embedding.md lists them.
+
+import { render } from "preact";
+import { createEngine, QproError, type ProblemSize } from "./engine.js";
+import { textJob, type Input, type Result } from "./model/job.js";
+import { parsePanels } from "./model/panels.js";
+import { parseSettings, settingNames } from "./model/settings.js";
+import { Embedded, parseTheme, type Embedding } from "./shell/embedded.js";
+import css from "./styles/widget.css";
+import { styleSheet } from "./ui/styles.js";
+
+const sheet = styleSheet(css);
+
+/** Drops the blank first lines and the indentation that come from the HTML around a problem. */
+function unindent(text: string): string {
+  const lines = text.replace(/^(?:[ \t]*\n)+/, "").split("\n");
+  const indentation = lines
+    .filter((line) => line.trim() !== "")
+    .reduce((least, line) => Math.min(least, line.search(/\S/)), Infinity);
+  return lines.map((line) => line.slice(indentation)).join("\n");
+}
+
+async function fetchInput(src: string, signal: AbortSignal): Promise<Input> {
+  const failure = (cause: string) => new QproError("input", `Could not load "${src}": ${cause}`);
+  const unreachable = () => {
+    throw failure(
+      "the browser blocked the request, or the network failed. A page opened from disk cannot " +
+        "use src, and another site must allow it by CORS. Put the problem inside the element instead.",
+    );
+  };
+  const response = await fetch(src, { signal }).catch(unreachable);
+  if (!response.ok) throw failure(`the server answered ${response.status}. Check the address.`);
+  const name = /([\w.-]+)(?:[?#].*)?$/.exec(response.url)?.[1] ?? "problem.txt";
+  return { name, content: await response.blob().catch(unreachable) };
+}
+
+function sizeOf({ variables, edges, offset }: ProblemSize): ProblemSize {
+  return { variables, edges, offset };
+}
+
+class QproWidget extends HTMLElement {
+  static readonly observedAttributes = ["src", "panels", "theme", ...settingNames];
+
+  readonly #root = this.attachShadow({ mode: "open" });
+  readonly #engine = createEngine();
+  readonly #observer = new MutationObserver(() => this.#schedule());
+  #scheduled = false;
+  #loads = 0;
+
+  connectedCallback(): void {
+    this.#root.adoptedStyleSheets = [sheet];
+    this.#observer.observe(this, { childList: true, characterData: true, subtree: true });
+    this.#schedule();
+  }
+
+  disconnectedCallback(): void {
+    this.#observer.disconnect();
+    render(null, this.#root);
+    this.#engine.release();
+  }
+
+  attributeChangedCallback(_name: string, before: string | null, after: string | null): void {
+    if (before !== after) this.#schedule();
+  }
+
+  /** Changes made together cause one run. Half-parsed content would be another problem. */
+  #schedule(): void {
+    if (this.#scheduled) return;
+    this.#scheduled = true;
+    const show = () => {
+      this.#scheduled = false;
+      this.#observer.takeRecords();
+      if (this.isConnected) this.#show();
+    };
+    if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", show);
+    else queueMicrotask(show);
+  }
+
+  #show(): void {
+    render(
+      <Embedded
+        key={++this.#loads}
+        engine={this.#engine}
+        load={(signal) => this.#load(signal)}
+        onResult={(result) => this.#report(result)}
+        onError={({ code, message, line }) => this.#emit("qpro-error", { code, message, line })}
+      />,
+      this.#root,
+    );
+  }
+
+  async #load(signal: AbortSignal): Promise<Embedding> {
+    const settings = parseSettings((name) => this.getAttribute(name));
+    const panels = parsePanels(this.getAttribute("panels"));
+    const theme = parseTheme(this.getAttribute("theme"));
+    const src = this.getAttribute("src");
+    const text = this.textContent;
+    const inline = text.trim() === "" ? null : textJob("problem.txt", unindent(text)).input;
+    return { input: src ? await fetchInput(src, signal) : inline, settings, panels, theme };
+  }
+
+  #report({ summary: { reading, original, reduced, capped, bound } }: Result): void {
+    this.#emit("qpro-result", {
+      sense: reading.sense,
+      original: sizeOf(original),
+      reduced: sizeOf(reduced),
+      capped: capped && sizeOf(capped),
+      bound,
+    });
+  }
+
+  #emit(type: string, detail: object): void {
+    this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
+  }
+}
+
+// A page may hold several snippets, each with its own script tag.
+if (!customElements.get("qpro-widget")) customElements.define("qpro-widget", QproWidget);
