@@ -8,6 +8,7 @@
 #include "read/comments.hpp"
 #include "read/formats/formats.hpp"
 #include "read/table/numbers.hpp"
+#include "read/text/literal.hpp"
 #include "read/text/strings.hpp"
 
 namespace qpro::io {
@@ -55,17 +56,6 @@ std::optional<Opening> find_program_line(std::string_view text) {
   return std::nullopt;
 }
 
-/// A bracket that opens a literal, perhaps after "Q = " or "defaultdict(<class 'float'>, ".
-bool opens_literal(std::string_view text) {
-  const std::size_t bracket = text.find_first_of("{[");
-  if (bracket == std::string_view::npos) return false;
-  const std::string_view before = trim(text.substr(0, bracket));
-  const std::string_view after = trim(text.substr(bracket + 1));
-  const bool called = before.ends_with(',') && contains(before, "dict(");
-  if (!before.empty() && !before.ends_with('=') && !before.ends_with('(') && !called) return false;
-  return text[bracket] == '{' || !before.empty() || after.empty() || contains("[({]", after[0]);
-}
-
 bool is_qplib(const std::vector<Opening>& openings) {
   if (openings.size() < 3) return false;
   const std::string& type = openings[1].words[0];
@@ -111,7 +101,7 @@ void refuse_other_kinds(const std::vector<Opening>& openings) {
 }  // namespace
 
 Reader detect_reader(std::string_view text) {
-  if (lowercase(trim(text.substr(0, 64))).starts_with("%%matrixmarket")) throw Error("this format cannot be read");
+  if (lowercase(trim(text.substr(0, 64))).starts_with("%%matrixmarket")) return read_matrix_market;
   const std::vector<Opening> openings = openings_of(text);
   if (openings.empty()) return read_table;
   if (const auto program = find_program_line(text)) {
@@ -120,9 +110,9 @@ Reader detect_reader(std::string_view text) {
                                    " starts a DIMACS file that is not a QUBO; for a graph, write "
                                    "rows of \"node node weight\" and use --format maxcut");
   }
-  if (opens_literal(openings[0].text)) throw Error("this format cannot be read");
-  if (is_qplib(openings)) throw Error("this format cannot be read");
-  if (is_lp(text, openings)) throw Error("this format cannot be read");
+  if (opens_literal(openings[0].text)) return read_literal;
+  if (is_qplib(openings)) return read_qplib;
+  if (is_lp(text, openings)) return read_lp;
   refuse_other_kinds(openings);
   return read_table;
 }

@@ -81,6 +81,24 @@ void Names::finish(Draft& draft) && {
   draft.labels = labels_from(std::move(names_));
 }
 
+Variable LiteralNames::position_of_literal(const Literal& name) {
+  const bool is_string = name.kind() == Literal::Kind::string;
+  std::string label = name.label();
+  if (name.kind() == Literal::Kind::word) {
+    // To Python, 1.0 and 1 are the same key.
+    const auto number = parse_decimal(label);
+    if (number && number->exponent == 0) label = to_decimal(number->mantissa);
+  }
+  const Variable position = position_of(label);
+  if (position >= is_string_.size()) {
+    is_string_.resize(position + 1, is_string);
+  } else if (is_string_[position] != is_string) {
+    throw name.error("the label " + excerpt(label) +
+                     " occurs both with and without quotes, as two variables; rename one");
+  }
+  return position;
+}
+
 void number_by_occurrence(Draft& draft) {
   Terms& terms = draft.terms;
   if (terms.size() == 0) return;

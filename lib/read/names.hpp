@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "read/draft.hpp"
+#include "read/text/literal.hpp"
 
 namespace qpro::io {
 
@@ -17,7 +18,8 @@ class Names {
  public:
   Variable position_of(const std::string& name);
   bool has(const std::string& name) const { return positions_.count(name) != 0; }
-  const std::vector<std::string>& list() const { return names_; }
+  const std::string& operator[](Variable position) const { return names_[position]; }
+  std::size_t size() const { return names_.size(); }
 
   /// Where all names are whole numbers, puts them in ascending order, and the terms with them.
   /// Only `finish` may follow.
@@ -28,6 +30,15 @@ class Names {
  private:
   std::unordered_map<std::string, Variable> positions_;
   std::vector<std::string> names_;
+};
+
+/// Names from JSON or Python, where 1 and "1" are two variables that would get one label.
+class LiteralNames : public Names {
+ public:
+  Variable position_of_literal(const Literal& name);
+
+ private:
+  std::vector<bool> is_string_;
 };
 
 /// Where the terms hold numbers as written, makes a variable of each number that occurs.

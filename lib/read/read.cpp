@@ -11,6 +11,7 @@
 #include "read/detect.hpp"
 #include "read/formats/formats.hpp"
 #include "read/text/decode.hpp"
+#include "read/text/npy.hpp"
 #include "read/text/strings.hpp"
 
 namespace qpro {
@@ -37,7 +38,7 @@ struct Format {
 constexpr Sense max = Sense::maximize;
 constexpr Sense min = Sense::minimize;
 
-constexpr std::array<Format, 9> formats{{
+constexpr std::array<Format, 16> formats{{
     {"triples", read_table, max, true, Counting::assumed_once},
     {"maxcut", read_table, max, false, Counting::fixed, "an edge's weight counts when it is cut"},
     {"biqmac", read_table, min, false, Counting::twice},
@@ -45,8 +46,15 @@ constexpr std::array<Format, 9> formats{{
     {"orlib", read_table, max, false, Counting::twice},
     {"qbsolv", read_qbsolv, min, true, Counting::once},
     {"coo", read_table, min, false, Counting::once},
+    {"dimod-json", read_literal, min, false, Counting::fixed, "each quadratic term counts once"},
+    {"bqpjson", read_literal, min, false, Counting::fixed, "each quadratic term counts once"},
+    {"mtx", read_matrix_market, max, true, Counting::once},
+    {"qplib", read_qplib, min, false, Counting::fixed, "each quadratic entry counts half"},
     {"qs", read_table, min, false, Counting::twice},
+    {"lp", read_lp, min, false, Counting::fixed, "terms inside [ ]/2 count half"},
     {"dense", read_table, max, true, Counting::once},
+    {"dict", read_literal, min, true, Counting::once},
+    {"ising", read_table, min, true, Counting::once},
 }};
 
 const Format& format_named(std::string_view name) {
@@ -61,14 +69,22 @@ const Format& format_named(std::string_view name) {
 void fill(std::string_view bytes, Draft& draft) {
   const Format* const chosen = draft.format.empty() ? nullptr : &format_named(draft.format);
   Content content(bytes, draft.options.limits.unpacked_bytes);
+  if (is_npy(content.view())) {
+    if (chosen != nullptr && chosen->name != "dense" && chosen->name != "triples") {
+      throw Error("this is a NumPy array; read it without --format");
+    }
+    read_npy(content.view(), draft);
+    return;
+  }
   content.decode_text(draft.notes);
   const std::string_view text = content.view();
   if (trim(text).empty()) throw Error("the file is empty; check that it was saved or copied");
   Reader reader = chosen != nullptr ? chosen->read : nullptr;
   if (reader == nullptr || reader == read_table) {
     const Reader detected = detect_reader(text);
-    if (reader == nullptr) reader = detected;
-    if (reader != detected) {
+    // Lists of entries, matrices and spin models also come as literals.
+    if (reader == nullptr || detected == read_literal) reader = detected;
+    if (reader != detected && detected != read_lp) {
       throw Error("the file names its own format, which is not " + draft.format +
                   "; read it without --format");
     }

@@ -5,6 +5,7 @@
 
 #include "read/draft.hpp"
 #include "read/table/table.hpp"
+#include "read/text/literal.hpp"
 
 namespace qpro::io {
 
@@ -23,8 +24,10 @@ void read_lp(std::string_view text, Draft& draft);
 /// Any JSON or Python literal: decides between dimod's JSON, bqpjson, a dict, h and J, and nested
 /// lists, unless the draft's format does.
 void read_literal(std::string_view text, Draft& draft);
+void read_dimod_json(const Object& object, Draft& draft);
+void read_bqpjson(const Object& object, Draft& draft);
+void read_nested_lists(const Literal& rows, Draft& draft);
 
-bool is_npy(std::string_view bytes);
 void read_npy(std::string_view bytes, Draft& draft);
 
 }  // namespace qpro::io

@@ -120,6 +120,7 @@ std::string_view format_by_comments(const Draft& draft) {
 void read_table(std::string_view text, Draft& draft) {
   read_comments(text, table_comment_marks, draft);
   if (draft.format == "maxcut") draft.form = Form::cut;
+  if (draft.format == "ising") draft.form = Form::spin;
   Table table = open_table(text, draft);
   const std::vector<Row> rows = first_rows(table.body);
   if (rows.empty() && !table.size && !draft.has_vartype && !draft.stated_dense) {

@@ -109,7 +109,13 @@ int digit_count(Integer value) {
 }
 
 Decimal multiply(Decimal a, Decimal b) {
-  if (b == one) return a;
+  if (a.mantissa == 0 || b.mantissa == 0) return {};
+  if (digit_count(a.mantissa) + digit_count(b.mantissa) <= 18) {
+    auto product = static_cast<std::int64_t>(a.mantissa * b.mantissa);
+    int exponent = a.exponent + b.exponent;
+    for (; exponent < 0 && product % 10 == 0; ++exponent) product /= 10;
+    return {product, exponent};
+  }
   const std::string left = to_decimal(absolute(a.mantissa));
   const std::string right = to_decimal(absolute(b.mantissa));
   std::vector<int> places(left.size() + right.size());
