@@ -82,7 +82,7 @@ Inequality tally(std::string symbols, const Step& step) {
 
 Inequality inequality_of(const Timeline& before, const Step& step) {
   const Wording words(before.problem());
-  const std::string_view best = words.by_sense("max", "min");
+  const std::string_view best = words.by_sense("maximum", "minimum");
   switch (step.rule) {
     case Rule::rule1:
     case Rule::rule2:
@@ -95,7 +95,7 @@ Inequality inequality_of(const Timeline& before, const Step& step) {
     }
     case Rule::pair:
     case Rule::triangle:
-      return {fill("each excluded value of ({}) has a move whose worst change is {} 0",
+      return {fill("each excluded value of ({}) has a move that changes the objective by {} 0 at worst",
                    {window_names(words, step), words.no_worse()}),
               window_moves(before, step)};
     case Rule::elimination:
@@ -103,10 +103,10 @@ Inequality inequality_of(const Timeline& before, const Step& step) {
     case Rule::symmetry:
       return symmetry(words, before, step);
     case Rule::roof_duality:
-      return tally(fill("f(x with these values put in) {} f(x) for every x", {words.no_worse()}),
+      return tally("putting these values into any assignment never makes it worse",
                    step);
     case Rule::probing:
-      return tally(fill("{} f(x that agree with the outcome) = {} f(x)", {best, best}), step);
+      return tally(fill("the {} stays the same with these values put in", {best}), step);
     case Rule::block:
       return tally(fill("the block's terms become their {} for each case", {best}), step);
     case Rule::treewidth:

@@ -31,11 +31,11 @@ std::vector<Variable> variables_at(const Sensitivity& margins, Place place) {
   return variables_of(margins.fixings[place.index]);
 }
 
-/// "fall from 5 to 3".
+/// "falls from 5 to 3".
 std::string journey(const Wording& words, Variable variable, Integer to) {
   const Integer from = words.problem().linear[variable];
   return fill("{} from {} to {}",
-              {to < from ? "fall" : "rise", words.number(from), words.number(to)});
+              {to < from ? "falls" : "rises", words.number(from), words.number(to)});
 }
 
 /// What may move while `verdict` stands. `safe` is the range of the first variable's diagonal.
@@ -45,11 +45,11 @@ std::string allowance(const Wording& words, const MarginRow& row, std::string_vi
   const std::string whose = words.names(row.variables);
   const std::string_view direction = safe.upwards ? "fall" : "rise";
   if (row.margin == 0) {
-    return fill("{} with nothing to spare: it fails if {} should {} at all.",
+    return fill("{} with nothing to spare: it fails if {} {}s at all.",
                 {verdict, words.coefficient(first, first), direction});
   }
   return fill(
-      "{} even if {} should {}. More generally, the entries in the {} of {} may {} by {} in total.",
+      "{} even if {} {}. More generally, the entries in the {} of {} may {} by {} in total.",
       {verdict, words.coefficient(first, first), journey(words, first, safe.limit),
        row.variables.size() == 1 ? "row" : "rows", whose, direction, words.number(row.margin)});
 }
@@ -87,7 +87,7 @@ void describe_free(const Wording& words, const FreeDistance& free, MarginRow& ro
   row.margin = std::min(free.to_one, free.to_zero);
   const Problem& problem = words.problem();
   row.statement = fill(
-      "Rule 1 would fix {} to 1 if {} should {}, and rule 2 would fix it to 0 if it should {}.",
+      "Rule 1 fixes {} to 1 once {} {}, and rule 2 fixes it to 0 once it {}.",
       {words.name(free.variable), words.coefficient(free.variable, free.variable),
        journey(words, free.variable, values_fixing_to_one(problem, free).limit),
        journey(words, free.variable, values_fixing_to_zero(problem, free).limit)});

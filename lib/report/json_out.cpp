@@ -1,5 +1,7 @@
 #include "report/json_out.hpp"
 
+#include <array>
+#include <charconv>
 #include <utility>
 
 #include "report/text.hpp"
@@ -21,6 +23,15 @@ void JsonOut::boolean(std::string_view key, bool value) {
 }
 
 void JsonOut::number(std::string_view key, Integer value, int decimals) {
+  if (decimals == 0 &&
+      value == static_cast<std::int64_t>(value)) {  // Most are, and need no string.
+    std::array<char, 20> digits{};
+    const char* const end = std::to_chars(digits.data(), digits.data() + digits.size(),
+                                          static_cast<std::int64_t>(value))
+                                .ptr;
+    scalar(key, JsonKind::number, {digits.data(), static_cast<std::size_t>(end - digits.data())});
+    return;
+  }
   // Parsers refuse a number beyond the range of a double, so such a one goes in quotes.
   constexpr std::size_t longest_number = 300;
   const std::string text = to_decimal(value, decimals);

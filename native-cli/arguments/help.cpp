@@ -7,7 +7,7 @@ namespace qpro::cli {
 namespace {
 
 constexpr std::size_t page_width = 80;
-constexpr std::size_t option_width = 26;
+constexpr std::size_t option_width = 28;
 
 /// Continues a line that is `indent` wide, and indents the lines that follow as far.
 std::string wrap(std::string_view text, std::size_t indent) {

@@ -18,7 +18,7 @@ Command completion_command();
 inline std::vector<Command> all_commands() {
   std::vector<Command> commands;
   for (const auto make :
-       {reduce_command, convert_command, verify_command, sensitivity_command,
+       {reduce_command, expand_command, convert_command, verify_command, sensitivity_command,
         solve_command, generate_command, completion_command}) {
     commands.push_back(make());
   }

@@ -36,7 +36,7 @@ OptionGroup reading_options(ReadOptions& options) {
        choice_option("format", "NAME", "The format, where the content does not show it:",
                      {formats.begin(), formats.end()},
                      [&options](const std::string& name) { options.format = name; }),
-       flag_option("symmetric", "Each off-diagonal entry stands for both (i, j) and (j, i)",
+       flag_option("symmetric", "Each off-diagonal entry counts for (i,j) and (j,i)",
                    options.symmetric),
        whole_option("problem", "Which of the file's several problems, from 1", 1U, UINT32_MAX,
                     options.problem),

@@ -30,6 +30,6 @@ test("calls leave nothing behind in the module", async () => {
   const problem = "p qubo 0 10000 0 0";
   for (let call = 0; call < 60; call++) {
     assert.equal((await reduce(problem, { level: "none" })).kept.length, 10000);
-    await assert.rejects(reduce(`${" ".repeat(2 ** 20)}1 1 NaN`), { code: "input" });
+    await assert.rejects(reduce(`1 1 NaN\n${"1 1 1\n".repeat(2 ** 17)}`), { code: "input" });
   }
 });

@@ -1,0 +1,62 @@
+"""Measures qpro's speed and memory against its targets, as ratios within one run."""
+
+import argparse
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from common import DOCS, hardware, markdown_table, rewrite_block
+from speed_cases import peers, scale, shapes, webassembly
+from speed_cases.measure import Finding, Workbench
+
+CASES: dict[str, Callable[[Workbench], Finding]] = {
+    "peers": peers.against_flow_peers,
+    "qubolite": peers.against_qubolite,
+    "wc": scale.against_word_count,
+    "scaling": scale.tenfold_growth,
+    "huge": scale.hundred_million_entries,
+    "shapes": shapes.hard_shapes,
+    "wasm": webassembly.against_native,
+    "browser": webassembly.in_browser,
+}
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="scripts/bench speed", description=__doc__)
+    parser.add_argument("cases", nargs="*", metavar="CASE", help=f"some of: {', '.join(CASES)}")
+    parser.add_argument("--cpu-time", action="store_true", help="for a busy machine")
+    parser.add_argument("--write", action="store_true", help="update docs/speed.md")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.cases) - set(CASES):
+        parser.error(f"there is no case {min(unknown)}; choose from {', '.join(CASES)}")
+    if arguments.write and (arguments.cases or arguments.cpu_time):
+        parser.error("--write records one whole run, in elapsed time")
+    return arguments
+
+
+def main() -> None:
+    arguments = parse_arguments()
+    findings = []
+    for name in arguments.cases or CASES:
+        print(f"Measuring {name} ...", file=sys.stderr)
+        with tempfile.TemporaryDirectory(prefix="qpro-speed-") as folder:
+            findings.append(CASES[name](Workbench(Path(folder), arguments.cpu_time)))
+
+    verdicts = {True: "yes", False: "**no**", None: "-"}
+    rows = [
+        [row.case, row.target, row.measured, verdicts[row.met]]
+        for finding in findings
+        for row in finding.rows
+    ]
+    table = markdown_table(["Case", "Target", "Measured", "Met"], rows)
+    summary = f"{table}\n\nHardware: {hardware()}."
+    details = "\n\n".join(finding.details for finding in findings if finding.details)
+    print(f"{details}\n\n{summary}".strip())
+    if arguments.write:
+        rewrite_block(DOCS / "speed.md", "summary", summary)
+        rewrite_block(DOCS / "speed.md", "details", details)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,58 @@
+"""Time and memory as problems grow, and against the cost of merely scanning the file."""
+
+from functools import partial
+from statistics import geometric_mean
+
+from .measure import Finding, Row, Workbench, detail_table, milliseconds, run, size_of
+
+# Designs with few and with many outliers, so that both little and much is removed.
+DESIGNS = (1, 3)
+
+
+def against_word_count(bench: Workbench) -> Finding:
+    ratios = []
+    for design in range(1, 17):
+        file = bench.generate("--size", "P6", "--design", design)
+        scan = bench.best_time(partial(run, "wc", "-w", file), repeats=7)
+        ratios.append(bench.time_reduce(file, "--level", "paper", repeats=7) / scan)
+    case = "`--level paper` on P6, against `LC_ALL=C wc -w`"
+    measured = f"{geometric_mean(ratios):.2f}× ({min(ratios):.2f} to {max(ratios):.2f})"
+    return Finding([Row(case, "at most 1.5× its time", measured, max(ratios) <= 1.5)])
+
+
+def tenfold_growth(bench: Workbench) -> Finding:
+    growths, weights, details = [], [], []
+    for design in DESIGNS:
+        previous = None
+        for edges, repeats in ((200_000, 5), (2_000_000, 3), (20_000_000, 1)):
+            file = bench.generate_sparse(edges, design)
+            entries = size_of(file)[1]
+            seconds, peak = bench.weigh_reduce(file, repeats=repeats)
+            weights.append(peak / entries)
+            growth = "-"
+            if previous:
+                growths.append(seconds / previous)
+                growth = f"{growths[-1]:.1f}×"
+            previous = seconds
+            time, left = milliseconds(seconds), bench.variables_left()
+            details.append([design, entries, time, growth, round(weights[-1]), left])
+
+    case = "Ten times the entries at the default level, up to 20 million"
+    time_row = Row(case, "at most 15× the time", f"at most {max(growths):.1f}×", max(growths) <= 15)
+    memory_row = Row(
+        "Peak memory in those runs",
+        "at most 150 bytes an entry",
+        f"at most {max(weights):.0f} bytes",
+        max(weights) <= 150,
+    )
+    header = ["Design", "Entries", "Time", "Growth", "Bytes an entry", "Variables left"]
+    return Finding([time_row, memory_row], detail_table("Growth", header, details))
+
+
+def hundred_million_entries(bench: Workbench) -> Finding:
+    file = bench.generate_sparse(100_000_000, DESIGNS[0])
+    seconds, peak = bench.weigh_reduce(file, "--level", "paper")
+    weight = peak / size_of(file)[1]
+    case = "`--level paper` on 10 million variables and 100 million entries"
+    measured = f"{weight:.0f} bytes, in {seconds:.0f} s"
+    return Finding([Row(case, "at most 80 bytes an entry", measured, weight <= 80)])

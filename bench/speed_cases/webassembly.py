@@ -1,0 +1,48 @@
+"""The WebAssembly module against one native thread, and on a large problem in a browser."""
+
+import filecmp
+import sys
+from pathlib import Path
+from statistics import geometric_mean
+
+from .measure import Finding, Row, Workbench, detail_table, milliseconds, run, size_of
+
+HERE = Path(__file__).parent
+
+
+def against_native(bench: Workbench) -> Finding:
+    output = bench.folder / "from-wasm.txt"
+    clock = "cpu" if bench.cpu_time else "elapsed"
+    ratios, details = [], []
+    for size, level in (("P5", "standard"), ("P6", "paper"), ("P6", "standard"), ("P2", "deep")):
+        for design in (1, 3):
+            file = bench.generate("--size", size, "--design", design)
+            native = bench.time_reduce(file, "--level", level, *same_work(bench), repeats=3)
+            wasm = float(run("node", HERE / "in_node.mjs", file, level, output, clock))
+            if not filecmp.cmp(output, bench.reduced, shallow=False):
+                sys.exit(f"WebAssembly and the command disagree on {size}, design {design}.")
+            ratios.append(wasm / native)
+            times = [milliseconds(native), milliseconds(wasm), f"{ratios[-1]:.2f}×"]
+            details.append([f"{size}, {design}", level, *times])
+
+    measured = f"{geometric_mean(ratios):.2f}× ({min(ratios):.2f} to {max(ratios):.2f})"
+    case = "WebAssembly against one native thread"
+    row = Row(case, "at most 2× the time", measured, max(ratios) <= 2)
+    header = ["Size, design", "Level", "Native", "WebAssembly", "Ratio"]
+    return Finding([row], detail_table("WebAssembly", header, details))
+
+
+def same_work(bench: Workbench) -> list[object]:
+    """The JavaScript API has one thread, and always writes the report."""
+    return ["--threads", 1, "--report", bench.folder / "report.json"]
+
+
+def in_browser(bench: Workbench) -> Finding:
+    file = bench.generate_sparse(5_000_000, design=1)
+    download = bench.folder / "download.txt"
+    seconds = float(run("node", HERE / "in_browser.mjs", file, download))
+    bench.time_reduce(file, repeats=1)
+    same = filecmp.cmp(download, bench.reduced, shallow=False)
+    case = f"The page in Chromium on {size_of(file)[1] / 1e6:.0f} million entries"
+    verdict = "the command's bytes" if same else "other bytes than the command"
+    return Finding([Row(case, "works", f"{verdict}, in {seconds:.1f} s", same)])

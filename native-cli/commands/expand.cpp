@@ -1,0 +1,155 @@
+#include <algorithm>
+#include <memory>
+#include <utility>
+
+#include "commands/commands.hpp"
+#include "commands/common.hpp"
+#include "qpro/report.hpp"
+#include "report/json_out.hpp"
+#include "report/text.hpp"
+#include "system/input_file.hpp"
+#include "system/outputs.hpp"
+#include "system/terminal.hpp"
+
+namespace qpro::cli {
+namespace {
+
+struct ExpandSettings {
+  std::string output = "-";
+  bool best = false;
+  bool json = false;
+};
+
+bool is_better(Integer value, Integer other, Sense sense) {
+  return sense == Sense::maximize ? value > other : value < other;
+}
+
+std::vector<Assignment> read_samples(const std::string& name, const Problem& problem) {
+  return parse_file(name, [&](std::string_view bytes) {
+    return read_solutions(bytes, problem.variable_count(), problem.labels);
+  });
+}
+
+/// Components are independent, so each one's best sample goes into the whole.
+Assignment join_components(const Problem& problem, const Operands& names) {
+  const std::vector<std::vector<Variable>> parts = components(problem);
+  if (parts.size() != names.size()) {
+    throw Error("there are " + report::counted(names.size(), "solution file") + " for " +
+                report::counted(parts.size(), "component") +
+                "; give one for the whole problem, or one for each component in order");
+  }
+  Assignment whole(problem.variable_count());
+  for (std::size_t index = 0; index < parts.size(); ++index) {
+    const Problem part = subproblem(problem, parts[index]);
+    const std::vector<Assignment> samples = read_samples(names[index], part);
+    const Assignment& best =
+        *std::max_element(samples.begin(), samples.end(), [&](const auto& a, const auto& b) {
+          return is_better(evaluate(part, b), evaluate(part, a), part.sense);
+        });
+    for (std::size_t at = 0; at < best.size(); ++at) whole[parts[index][at]] = best[at];
+  }
+  return whole;
+}
+
+void tell_outcome(const Report& report, const std::vector<Expansion>& expansions,
+                  std::size_t best) {
+  const std::string objective = to_decimal(expansions[best].objective, report.output().decimals);
+  if (expansions.size() == 1) {
+    tell("Objective " + objective);
+  } else {
+    tell(report::counted(expansions.size(), "sample") + "; the best is number " +
+         std::to_string(best + 1) + ", with objective " + objective);
+  }
+  if (!report.capping || report.capping->couplings.empty()) return;
+
+  std::size_t broken = 0;
+  std::size_t torn_samples = 0;
+  for (const Expansion& expansion : expansions) {
+    broken += expansion.broken_couplings;
+    if (expansion.broken_couplings != 0) ++torn_samples;
+  }
+  const std::string text = report::counted(broken, "broken coupling");
+  if (broken == 0) {
+    tell(text);
+  } else {
+    tell_notes({"repaired " + text +
+                (expansions.size() == 1 ? "" : " in " + report::counted(torn_samples, "sample"))});
+  }
+}
+
+void write_json(const Report& report, const std::vector<Expansion>& expansions, const Sink& sink) {
+  report::JsonWriter out(sink);
+  out.object(report::no_key, report::Layout::lines, [&] {
+    out.array("samples", report::Layout::lines, expansions, [&](const Expansion& expansion) {
+      out.object(report::no_key, report::Layout::compact, [&] {
+        out.number("objective", expansion.objective, report.output().decimals);
+        out.number("broken_couplings", expansion.broken_couplings);
+        report::give_assignment(out, expansion.assignment, report.original.labels,
+                                report.original.domain);
+      });
+    });
+  });
+}
+
+int run(const ExpandSettings& settings, const Operands& operands) {
+  const InputSet inputs(operands);
+  Outputs outputs(inputs);
+  const Report report = parse_file(operands[0], read_report);
+  const Problem& problem = report.output();
+  const std::vector<Assignment> samples =
+      operands.size() == 2 ? read_samples(operands[1], problem)
+                           : std::vector<Assignment>{
+                                 join_components(problem, {operands.begin() + 1, operands.end()})};
+
+  std::vector<Expansion> expansions;
+  std::size_t best = 0;
+  for (const Assignment& sample : samples) {
+    expansions.push_back(expand(report, sample));
+    if (is_better(expansions.back().objective, expansions[best].objective, problem.sense)) {
+      best = expansions.size() - 1;
+    }
+  }
+
+  outputs.add(settings.output, [&](const Sink& sink) {
+    std::vector<Expansion> shown = settings.best ? std::vector{expansions[best]} : expansions;
+    if (settings.json) return write_json(report, shown, sink);
+    std::vector<Assignment> columns;
+    columns.reserve(shown.size());
+    for (Expansion& expansion : shown) columns.push_back(std::move(expansion.assignment));
+    write_assignments(columns, report.original.labels, report.original.domain, sink);
+  });
+  outputs.commit();
+  tell_outcome(report, expansions, best);
+  return exit_success;
+}
+
+}  // namespace
+
+Command expand_command() {
+  const auto settings = std::make_shared<ExpandSettings>();
+  return {
+      .name = "expand",
+      .summary = "Map a solution of the reduced problem back to the original",
+      .description =
+          "Prints \"label value\" for each variable of the original problem, with one value for "
+          "each sample. Couplings that a sample breaks are repaired and counted.",
+      .operands = {{"REPORT", "The file that \"qpro reduce --report\" wrote"},
+                   {"SOLUTION",
+                    "Values of the reduced problem's variables: a bit string, a list, \"label "
+                    "value\" lines or spins, for one sample or several. After \"qpro reduce "
+                    "--components\", one file for each component, in order",
+                    true}},
+      .groups = {{"Output",
+                  {path_option("output", "FILE", "Write to a file instead of standard output",
+                               settings->output)
+                       .with_letter('o'),
+                   flag_option("best", "Print only the best sample", settings->best),
+                   flag_option("json", "Print each sample's objective and assignment as JSON",
+                               settings->json),
+                   quiet_option()}}},
+      .examples = {"qpro expand report.json solution.txt", "echo 01101 | qpro expand report.json -",
+                   "qpro expand report.json samples.csv --best --json"},
+      .run = [settings](const Operands& operands) { return run(*settings, operands); }};
+}
+
+}  // namespace qpro::cli
