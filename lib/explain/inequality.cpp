@@ -95,17 +95,18 @@ Inequality inequality_of(const Timeline& before, const Step& step) {
     }
     case Rule::pair:
     case Rule::triangle:
-      return {fill("each excluded value of ({}) has a move that changes the objective by {} 0 at worst",
-                   {window_names(words, step), words.no_worse()}),
-              window_moves(before, step)};
+      return {
+          fill("each excluded value of ({}) has a move that changes the objective by {} 0 at worst",
+               {window_names(words, step), words.no_worse()}),
+          window_moves(before, step)};
     case Rule::elimination:
       return elimination(words, step);
     case Rule::symmetry:
       return symmetry(words, before, step);
     case Rule::roof_duality:
-      return tally("putting these values into any assignment never makes it worse",
-                   step);
+      return tally("putting these values into any assignment never makes it worse", step);
     case Rule::probing:
+    case Rule::cycles:
       return tally(fill("the {} stays the same with these values put in", {best}), step);
     case Rule::block:
       return tally(fill("the block's terms become their {} for each case", {best}), step);

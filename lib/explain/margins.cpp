@@ -86,11 +86,10 @@ void describe_free(const Wording& words, const FreeDistance& free, MarginRow& ro
   row.rule = name_of(free.to_one <= free.to_zero ? Rule::rule1 : Rule::rule2);
   row.margin = std::min(free.to_one, free.to_zero);
   const Problem& problem = words.problem();
-  row.statement = fill(
-      "Rule 1 fixes {} to 1 once {} {}, and rule 2 fixes it to 0 once it {}.",
-      {words.name(free.variable), words.coefficient(free.variable, free.variable),
-       journey(words, free.variable, values_fixing_to_one(problem, free).limit),
-       journey(words, free.variable, values_fixing_to_zero(problem, free).limit)});
+  row.statement = fill("Rule 1 fixes {} to 1 once {} {}, and rule 2 fixes it to 0 once it {}.",
+                       {words.name(free.variable), words.coefficient(free.variable, free.variable),
+                        journey(words, free.variable, values_fixing_to_one(problem, free).limit),
+                        journey(words, free.variable, values_fixing_to_zero(problem, free).limit)});
 }
 
 bool is_step_of(const StepList& steps, std::size_t index, Rule rule, const MarginRow& row) {

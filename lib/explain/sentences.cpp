@@ -162,6 +162,11 @@ std::string reason_for(const Wording& words, const Step& step) {
           {size(), step.substitutions.size() == 1 ? "it" : "them"});
     case Rule::probing:
       return probing_reason(words, step);
+    case Rule::cycles:
+      return fill(
+          "Round some cycles, the edges cannot all have their way. The bound that follows is so "
+          "close to a known assignment that no better one treats {} differently.",
+          {size()});
     case Rule::block:
       return block_reason(words, step);
     case Rule::treewidth:

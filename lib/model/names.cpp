@@ -8,14 +8,14 @@ namespace qpro {
 namespace {
 
 constexpr std::array<std::string_view, rule_count> rule_names{
-    "rule1",    "rule2",        "rule3",   "rule5", "pair",      "triangle", "elimination",
-    "symmetry", "roof-duality", "probing", "block", "treewidth", "search"};
+    "rule1",    "rule2",        "rule3",   "rule5",  "pair",  "triangle",  "elimination",
+    "symmetry", "roof-duality", "probing", "cycles", "block", "treewidth", "search"};
 
 constexpr std::array<std::string_view, 4> level_names{"none", "paper", "standard", "deep"};
 
 constexpr std::array<std::string_view, technique_count> technique_names{
-    "rules",        "elimination", "pairs",     "triangles", "symmetry",
-    "roof-duality", "blocks",      "treewidth", "probing",   "search"};
+    "rules",  "elimination", "pairs",   "triangles", "symmetry", "roof-duality",
+    "blocks", "treewidth",   "probing", "cycles",    "search"};
 
 template <typename Enum, std::size_t count>
 std::optional<Enum> find_name(const std::array<std::string_view, count>& names,

@@ -38,7 +38,7 @@ template <typename Weight>
 class Buckets {
  public:
   Buckets(Workspace<Weight>& space, const std::vector<Variable>& order,
-          const std::vector<Variable>& boundary)
+          const std::vector<Variable>& boundary, const std::vector<Substitution>& assumed)
       : space_(space), buckets_(order.size()), boundary_size_(boundary.size()) {
     std::vector<Variable>& place = space.graph.slots();
     Variable next = 0;
@@ -48,8 +48,11 @@ class Buckets {
     for (Variable at = 0; at < order.size(); ++at) {
       Bucket& bucket = buckets_[at];
       bucket.linear = space.graph.linear(order[at]);
+      for (const auto& [fixed, source, is_one] : assumed) {
+        if (is_one) bucket.linear += space.graph.weight(fixed, order[at]);
+      }
       for (const Edge<Weight>& edge : space.graph.edges(order[at])) {
-        if (place[edge.neighbor] < at) continue;
+        if (place[edge.neighbor] < at || place[edge.neighbor] == no_variable) continue;
         bucket.edges.emplace_back(place[edge.neighbor], edge.weight);
         bucket.scope.push_back(place[edge.neighbor]);
       }
@@ -203,14 +206,17 @@ class Buckets {
 template <typename Weight>
 std::optional<Assignment> best_responses(Workspace<Weight>& space,
                                          const std::vector<Variable>& order,
-                                         const std::vector<Variable>& boundary) {
-  return Buckets<Weight>(space, order, boundary).solve();
+                                         const std::vector<Variable>& boundary,
+                                         const std::vector<Substitution>& assumed) {
+  return Buckets<Weight>(space, order, boundary, assumed).solve();
 }
 
 template std::optional<Assignment> best_responses(Workspace<std::int64_t>&,
                                                   const std::vector<Variable>&,
-                                                  const std::vector<Variable>&);
+                                                  const std::vector<Variable>&,
+                                                  const std::vector<Substitution>&);
 template std::optional<Assignment> best_responses(Workspace<Integer>&, const std::vector<Variable>&,
-                                                  const std::vector<Variable>&);
+                                                  const std::vector<Variable>&,
+                                                  const std::vector<Substitution>&);
 
 }  // namespace qpro::reducing

@@ -13,7 +13,7 @@ namespace qpro::reducing {
 namespace {
 
 /// The widest bag inside a block.
-constexpr std::uint32_t max_width = 16;
+constexpr std::uint32_t max_block_width = 16;
 /// A block that may fail is tried only up to this size, or a long strip would be solved once for
 /// each of its variables.
 constexpr std::size_t max_uncertain_size = 40;
@@ -42,8 +42,8 @@ bool replace_block(Workspace<Weight>& space, const std::vector<Variable>& block,
 template <typename Weight>
 bool replace_blocks(Workspace<Weight>& space, const Component& component, std::uint64_t limit) {
   const Ordering ordering =
-      order_greedily(adjacency_of(space.graph, component), Strategy::least_degree, max_width, 0,
-                     space.meter, limit);
+      order_greedily(adjacency_of(space.graph, component), Strategy::least_degree, max_block_width,
+                     0, space.meter, limit);
   const auto count = static_cast<Variable>(ordering.order.size());
   std::vector<Variable> place(component.size(), count);
   for (Variable at = 0; at < count; ++at) place[ordering.order[at]] = at;

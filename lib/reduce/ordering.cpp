@@ -14,18 +14,18 @@ namespace {
 /// A bit matrix while that is small, and a hash set beyond.
 class EdgeSet {
  public:
-  explicit EdgeSet(std::uint64_t size) : size_(size), matrix_(size <= 8192 ? size * size : 0) {}
+  explicit EdgeSet(std::size_t size) : size_(size), matrix_(size <= 8192 ? size * size : 0) {}
 
   /// The counted operations of one look-up.
   std::uint64_t cost() const { return matrix_.empty() ? 16 : 1; }
   bool contains(Variable a, Variable b) const {
-    return matrix_.empty() ? hashed_.contains(key(a, b)) : matrix_[key(a, b)];
+    return matrix_.empty() ? hashed_.contains(key(a, b)) : matrix_[cell(a, b)];
   }
   void insert(Variable a, Variable b) {
     if (matrix_.empty()) {
       hashed_.insert(key(a, b));
     } else {
-      matrix_[key(a, b)] = true;
+      matrix_[cell(a, b)] = true;
     }
   }
 
@@ -33,6 +33,7 @@ class EdgeSet {
   std::uint64_t key(Variable a, Variable b) const {
     return std::min(a, b) * size_ + std::max(a, b);
   }
+  std::size_t cell(Variable a, Variable b) const { return static_cast<std::size_t>(key(a, b)); }
 
   std::uint64_t size_;
   std::vector<bool> matrix_;
@@ -138,8 +139,9 @@ class Orderer {
         vertices_[v].joined_border > 0 || vertices_[v].degree >= sweep_from_degree_;
     for (const Variable other : neighbors_[v]) {
       --vertices_[other].degree;
-      if (sweeping && vertices_[other].joined_border == 0)
+      if (sweeping && vertices_[other].joined_border == 0) {
         vertices_[other].joined_border = ++clock_;
+      }
       rate(other);
     }
   }

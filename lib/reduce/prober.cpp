@@ -17,7 +17,7 @@ Prober<Weight>::Prober(const Graph<Weight>& graph, Meter& meter)
     : network_(graph),
       meter_(meter),
       state_(network_.literal_count()),
-      hard_(network_.arc_count()) {
+      hard_(static_cast<std::size_t>(network_.arc_count())) {
   meter.spend(2 * network_.arc_count());
   if (maximize_flow(network_, meter)) {
     for (const Literal literal : network_.reached_by_excess()) decide(literal);

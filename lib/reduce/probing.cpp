@@ -69,8 +69,7 @@ class Probing {
   bool probe(Variable v) {
     const Literal known = literal_of(v, part_.known[v] != 0);
     const Literal other = negation(known);
-    const Weight better = part_.known_value + (space_.keeps_all_optima() ? 0 : 1);
-    if (!follow(other, better, other_implies_)) {
+    if (!follow(other, part_.rival_value(space_), other_implies_)) {
       settle(known);
       return true;
     }
@@ -101,8 +100,8 @@ class Probing {
     Step& step = space_.draft(Rule::probing);
     // A source had not been tied when its tie was found, so in this order it is still there.
     for (const auto& [v, source, flipped] : ties_) {
-      if (prober_.is_open(v))
-        step.substitutions.push_back({component_[v], component_[source], flipped});
+      if (!prober_.is_open(v)) continue;
+      step.substitutions.push_back({component_[v], component_[source], flipped});
     }
     for (const Literal literal : prober_.literals()) {
       step.substitutions.push_back(

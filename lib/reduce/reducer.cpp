@@ -164,10 +164,12 @@ void Reducer<Weight>::run_standard() {
 /// Goes back to the cheapest stage after each success.
 template <typename Weight>
 void Reducer<Weight>::run_deep() {
-  static constexpr std::array<Stage, 5> stages{{
+  static constexpr std::array<Stage, 7> stages{{
       {Technique::treewidth, solve_if_narrow, 2},
       {Technique::blocks, replace_blocks, 10},
       {Technique::probing, probe, 40},
+      {Technique::search, solve_by_search, 2},
+      {Technique::cycles, tie_by_cycles, 60},
       {Technique::treewidth, solve_if_narrow, 80},
       {Technique::search, solve_by_search, 100},
   }};

@@ -3,6 +3,8 @@
 // Each branch assumes one literal and keeps the flow of its parent. It ends when its bound is no
 // better than the best assignment known, so that assignment is optimal once all have ended. The
 // tree is the proof, and goes into the step.
+#include <algorithm>
+
 #include "reduce/part.hpp"
 #include "reduce/prober.hpp"
 #include "reduce/techniques.hpp"
@@ -24,13 +26,13 @@ class Search {
 
   bool run(std::uint64_t limit) {
     const std::uint64_t start = space_.meter.spent();
-    bool promising = prober_.bound() > part_.known_value;
+    bool promising = prober_.bound() >= part_.rival_value(space_);
     while (!space_.meter.past(limit) && tree_.size() < max_tree_size) {
       const Variable v = promising ? choose_variable() : no_variable;
       if (v != no_variable) {
         tree_.push_back(component_[v]);
         branches_.push_back({v, prober_.mark(), share_ /= 2});
-        promising = prober_.assume(literal_of(v, false), part_.known_value + 1);
+        promising = prober_.assume(literal_of(v, false), part_.rival_value(space_));
         continue;
       }
       if (promising) keep_assignment();
@@ -45,7 +47,7 @@ class Search {
       branches_.pop_back();
       prober_.undo(branch.mark);
       share_ = branch.share;
-      promising = prober_.assume(literal_of(branch.variable, true), part_.known_value + 1);
+      promising = prober_.assume(literal_of(branch.variable, true), part_.rival_value(space_));
     }
     return false;
   }
@@ -84,9 +86,11 @@ class Search {
     part_.known_value = prober_.bound();
   }
 
-  /// Judges by the share of the tree that is done, as if each branch were half of its parent.
+  /// Judges by the share of the tree that is done, as if each branch were half of its parent. That
+  /// is rough, so the less has been spent, the further behind the search may be.
   bool is_hopeless(std::uint64_t spent, std::uint64_t allowed) const {
-    return spent > allowed / 16 && done_ < whole_tree / 4096;
+    const std::uint64_t parts = allowed / (spent + 1);
+    return parts < 32 && done_ < whole_tree / (4 * parts * parts * parts + 1);
   }
 
   void apply() {

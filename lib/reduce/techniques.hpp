@@ -51,6 +51,8 @@ bool solve_if_narrow(Workspace<Weight>& space, const Component& component, std::
 template <typename Weight>
 bool probe(Workspace<Weight>& space, const Component& component, std::uint64_t limit);
 template <typename Weight>
+bool tie_by_cycles(Workspace<Weight>& space, const Component& component, std::uint64_t limit);
+template <typename Weight>
 bool solve_by_search(Workspace<Weight>& space, const Component& component, std::uint64_t limit);
 
 }  // namespace qpro::reducing

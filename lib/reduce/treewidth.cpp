@@ -1,7 +1,9 @@
 // A component that has a narrow elimination order is solved exactly by dynamic programming, and
-// fixed to the optimum found. Nothing outside a component depends on it.
+// fixed to the optimum found. Nothing outside a component depends on it. Where the order is a
+// little too wide for the memory, each case of its last few variables is solved in turn.
 #include <algorithm>
-#include <bit>
+#include <array>
+#include <optional>
 
 #include "reduce/best_responses.hpp"
 #include "reduce/ordering.hpp"
@@ -11,7 +13,8 @@ namespace qpro::reducing {
 namespace {
 
 /// Two tables of this width fit in the memory that dynamic programming may take.
-constexpr std::uint32_t max_width = 24;
+constexpr std::uint32_t max_solved_width = 24;
+constexpr std::size_t max_case_variables = 6;
 /// Orders somewhat too wide are still followed, to tell whether more tries could help.
 constexpr std::uint32_t hopeful_width = 36;
 
@@ -36,9 +39,82 @@ std::optional<Ordering> find_order(const Adjacency& adjacency, Meter& meter, std
       best = std::move(ordering);
     }
     const std::uint64_t spent = meter.spent() - start;
-    if (spent > patience || (best ? spent > best->cost / 4 : attempt >= 6)) break;
+    if (!best && attempt < 6 && spent <= patience) continue;
+    if (!best || spent > best->cost / 4) break;
+    // The further an order is from affordable, the less likely more tries are to get there.
+    if (spent > patience / (1 + best->cost / (16 * patience + 1))) break;
   }
   return best;
+}
+
+/// How many of the last variables to split into cases, and the work with that many.
+struct Plan {
+  std::size_t case_variables = 0;
+  std::uint64_t cost = 0;
+};
+
+std::optional<Plan> plan_for(const Ordering& ordering) {
+  std::vector<bool> is_case(ordering.order.size());
+  for (std::size_t count = 0; count <= max_case_variables; ++count) {
+    std::size_t widest = 0;
+    std::uint64_t cost = 0;
+    for (const std::vector<Variable>& bag : ordering.bags) {
+      const auto width = static_cast<std::size_t>(
+          std::count_if(bag.begin(), bag.end(), [&](Variable v) { return !is_case[v]; }));
+      widest = std::max(widest, width);
+      cost += std::uint64_t{1} << (width + count);
+    }
+    if (widest <= max_solved_width) return Plan{count, cost};
+    is_case[ordering.order[ordering.order.size() - 1 - count]] = true;
+  }
+  return std::nullopt;
+}
+
+template <typename Weight>
+Weight value_of_component(Graph<Weight>& graph, const std::vector<Substitution>& fixings) {
+  std::vector<Variable>& earlier_one = graph.slots();
+  Weight value = 0;
+  for (const auto& [v, source, is_one] : fixings) {
+    if (!is_one) continue;
+    value += graph.linear(v);
+    for (const Edge<Weight>& edge : graph.edges(v)) {
+      if (earlier_one[edge.neighbor] != no_variable) value += edge.weight;
+    }
+    earlier_one[v] = v;
+  }
+  for (const Substitution& fixing : fixings) earlier_one[fixing.variable] = no_variable;
+  return value;
+}
+
+template <typename Weight>
+void solve_by_cases(Workspace<Weight>& space, const std::vector<Variable>& order,
+                    const std::vector<Variable>& case_variables) {
+  std::vector<Substitution> best;
+  Weight best_value = 0;
+  bool is_unique = true;
+  for (std::size_t state = 0; state < std::size_t{1} << case_variables.size(); ++state) {
+    std::vector<Substitution> assumed;
+    for (std::size_t k = 0; k < case_variables.size(); ++k) {
+      assumed.push_back({case_variables[k], no_variable, (state >> k & 1U) != 0});
+    }
+    const std::optional<Assignment> values = best_responses(space, order, {}, assumed);
+    if (!values) return;
+    std::vector<Substitution> fixings;
+    for (std::size_t at = 0; at < order.size(); ++at) {
+      fixings.push_back({order[at], no_variable, (*values)[at] != 0});
+    }
+    fixings.insert(fixings.end(), assumed.begin(), assumed.end());
+    const Weight value = value_of_component(space.graph, fixings);
+    if (state > 0 && value < best_value) continue;
+    is_unique = state == 0 || value > best_value;
+    best = std::move(fixings);
+    best_value = value;
+  }
+  if (space.keeps_all_optima() && !is_unique) return;
+  Step& step = space.draft(Rule::treewidth);
+  step.substitutions = std::move(best);
+  step.witnesses = case_variables;
+  space.apply(step);
 }
 
 }  // namespace
@@ -47,18 +123,14 @@ template <typename Weight>
 bool solve_if_narrow(Workspace<Weight>& space, const Component& component, std::uint64_t limit) {
   const std::optional<Ordering> ordering =
       find_order(adjacency_of(space.graph, component), space.meter, limit);
-  if (!ordering || width_of(*ordering) > max_width) return !ordering && !space.meter.past(limit);
-  if (space.meter.spent() + ordering->cost > limit) return false;
+  if (!ordering) return !space.meter.past(limit);
+  const std::optional<Plan> plan = plan_for(*ordering);
+  if (!plan || space.meter.spent() + plan->cost > limit) return false;
 
   std::vector<Variable> order;
   for (const Variable local : ordering->order) order.push_back(component[local]);
-  if (const std::optional<Assignment> values = best_responses(space, order, {})) {
-    Step& step = space.draft(Rule::treewidth);
-    for (std::size_t at = 0; at < order.size(); ++at) {
-      step.substitutions.push_back({order[at], no_variable, (*values)[at] != 0});
-    }
-    space.apply(step);
-  }
+  const auto cases = order.end() - static_cast<std::ptrdiff_t>(plan->case_variables);
+  solve_by_cases(space, {order.begin(), cases}, {cases, order.end()});
   return true;
 }
 

@@ -29,7 +29,7 @@ class Workspace {
 
   /// An empty step with these numbers, turned into the user's signs. It lasts until the next call.
   Step& draft(Rule rule, std::initializer_list<Weight> numbers = {});
-  void add_number(Step& step, Weight number) const { step.numbers.push_back(number * sign_); }
+  void add_number(Step& step, Integer number) const { step.numbers.push_back(number * sign_); }
 
   /// Makes the step's substitutions.
   void apply(const Step& step);

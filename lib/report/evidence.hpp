@@ -37,6 +37,7 @@ inline std::span<const std::string_view> number_names(Rule rule) {
 
 /// The name of the list that holds any further numbers.
 inline std::string_view list_name(Rule rule) {
+  if (rule == Rule::cycles) return "millionths";
   return rule == Rule::elimination ? "edges" : "others";
 }
 

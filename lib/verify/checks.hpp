@@ -49,6 +49,7 @@ void check_treewidth(const Claim& claim);
 void check_roof_duality(const Claim& claim);
 void check_probing(const Claim& claim);
 void check_search(const Claim& claim);
+void check_cycles(const Claim& claim);
 
 /// The roof bound of all that is left, offset included.
 Integer roof_bound(const Replay& problem);

@@ -1,85 +1,35 @@
 // Checks of the steps whose reasons are flows.
 #include <algorithm>
 #include <map>
-#include <numeric>
 
 #include "model/arithmetic.hpp"
 #include "verify/checks.hpp"
+#include "verify/equalities.hpp"
+#include "verify/known.hpp"
 #include "verify/roof.hpp"
 
 namespace qpro::checking {
 namespace {
-
-using Values = std::map<Variable, bool>;
-
-Values fixings_of(const Step& step) {
-  Values values;
-  for (const Substitution& substitution : step.substitutions) {
-    require(substitution.is_fixing(), "it does not fix its variables");
-    values[substitution.variable] = substitution.flipped;
-  }
-  return values;
-}
-
-/// The value of a whole component.
-Integer value_of(const Replay& problem, const Values& values) {
-  Integer sum = 0;
-  for (const auto& [v, is_one] : values) {
-    if (!is_one) continue;
-    sum += problem.linear(v);
-    for (const auto& [other, value] : problem.row(v)) {
-      if (other > v && values.at(other)) sum += value;
-    }
-  }
-  return sum;
-}
-
-/// Classes of literals that are known to be equal. The last two stand for false and true.
-class Equalities {
- public:
-  explicit Equalities(std::size_t variable_count) : parent_(2 * variable_count + 2) {
-    std::iota(parent_.begin(), parent_.end(), 0);
-  }
-
-  Roof::Literal constant(bool value) const {
-    return static_cast<Roof::Literal>(parent_.size()) - (value ? 1 : 2);
-  }
-  bool are_equal(Roof::Literal a, Roof::Literal b) { return root(a) == root(b); }
-  void equate(Roof::Literal a, Roof::Literal b) {
-    parent_[root(a)] = root(b);
-    parent_[root(a ^ 1U)] = root(b ^ 1U);
-  }
-
- private:
-  Roof::Literal root(Roof::Literal literal) {
-    while (parent_[literal] != literal) literal = parent_[literal] = parent_[parent_[literal]];
-    return literal;
-  }
-
-  std::vector<Roof::Literal> parent_;
-};
 
 /// Repeats probes. All that it learns holds in every optimum that beats the known assignment, and
 /// in that assignment if it is optimal.
 class ProbeCheck {
  public:
   ProbeCheck(const Claim& claim, const std::vector<Variable>& component)
-      : roof_(claim.problem, component), equalities_(component.size()) {
+      : roof_(claim.problem, component),
+        equalities_(component.size()),
+        known_(claim, values_in_bits(claim.step, component)) {
     require(claim.step.bits.size() == component.size(),
             "its assignment does not fit its component");
-    for (std::size_t k = 0; k < component.size(); ++k)
-      known_[component[k]] = claim.step.bits[k] != 0;
-    known_value_ = value_of(claim.problem, known_);
-    rival_value_ = known_value_ + (claim.keeps_all_optima ? 0 : 1);
   }
 
   void probe(Variable v) {
-    const Roof::Literal known = roof_.literal(v, known_.contains(v) && known_.at(v));
+    const Roof::Literal known = roof_.literal(v, known_.values.contains(v) && known_.values.at(v));
     const Roof::Literal rival = known ^ 1U;
     if (!roof_.is_open(known)) return;
-    const std::vector<Roof::Literal> after_rival = consequences(rival, rival_value_);
+    const std::vector<Roof::Literal> after_rival = consequences(rival, known_.rival_value);
     const std::vector<Roof::Literal> after_known =
-        after_rival.empty() ? after_rival : consequences(known, known_value_);
+        after_rival.empty() ? after_rival : consequences(known, known_.value);
     if (after_known.empty()) {
       settle(after_rival.empty() ? known : rival);
       return;
@@ -118,15 +68,13 @@ class ProbeCheck {
   }
 
   void settle(Roof::Literal literal) {
-    require(roof_.holds(literal) || (roof_.is_open(literal) && roof_.assume(literal, known_value_)),
+    require(roof_.holds(literal) || (roof_.is_open(literal) && roof_.assume(literal, known_.value)),
             "its probes contradict each other");
   }
 
   Roof roof_;
   Equalities equalities_;
-  Values known_;
-  Integer known_value_ = 0;
-  Integer rival_value_ = 0;
+  Known known_;
 };
 
 /// Moves past one subtree of a tree in preorder.
@@ -177,15 +125,9 @@ void check_probing(const Claim& claim) {
 void check_search(const Claim& claim) {
   const auto& [problem, step, keeps_all_optima] = claim;
   require(!keeps_all_optima, "it may drop optima");
-  const std::vector<Variable> component = component_of(problem, step.substitutions[0].variable);
-  const Values values = fixings_of(step);
-  const auto is_same = [](Variable v, const auto& entry) { return v == entry.first; };
-  require(std::equal(component.begin(), component.end(), values.begin(), values.end(), is_same),
-          "it does not fix one whole component");
-
-  const Integer better = value_of(problem, values) + 1;
+  const Integer better = Known(claim, whole_component_fixed_by(claim)).rival_value;
   const std::vector<Variable>& tree = step.witnesses;
-  Roof roof(problem, component);
+  Roof roof(problem, component_of(problem, step.substitutions[0].variable));
   std::vector<std::pair<Roof::Literal, Roof::Mark>> cases_left;
   bool may_be_better = roof.bound() >= better;
   std::size_t at = 0;

@@ -29,8 +29,13 @@ constexpr std::array<Shape, rule_count> shape_by_rule{{
     {.check = check_symmetry, .substitutions = 1},
     {.check = check_roof_duality, .substitutions = some},
     {.check = check_probing, .substitutions = some, .witnesses = true, .bits = true},
+    {.check = check_cycles,
+     .substitutions = some,
+     .numbers = true,
+     .witnesses = true,
+     .bits = true},
     {.check = check_block, .substitutions = 0, .bits = true},
-    {.check = check_treewidth, .substitutions = some},
+    {.check = check_treewidth, .substitutions = some, .witnesses = true},
     {.check = check_search, .substitutions = some, .witnesses = true},
 }};
 

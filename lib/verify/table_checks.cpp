@@ -5,12 +5,13 @@
 #include <set>
 #include <utility>
 
-#include "verify/checks.hpp"
+#include "verify/known.hpp"
 
 namespace qpro::checking {
 namespace {
 
 constexpr std::size_t max_width = 26;
+constexpr std::size_t max_case_variables = 8;
 constexpr std::size_t max_live_entries = std::size_t{1} << 27;
 
 /// The most that some variables can give, for each state of those in `scope`.
@@ -131,13 +132,31 @@ void check_elimination(const Claim& claim) {
 }
 
 void check_treewidth(const Claim& claim) {
-  Step as_block;
-  for (const Substitution& substitution : claim.step.substitutions) {
-    require(substitution.is_fixing(), "it does not fix its variables");
-    as_block.eliminated.push_back(substitution.variable);
-    as_block.bits.push_back(substitution.flipped ? 1 : 0);
+  const auto& [problem, step, keeps_all_optima] = claim;
+  const Known known(claim, whole_component_fixed_by(claim));
+  require(step.witnesses.size() <= std::min(max_case_variables, step.substitutions.size()),
+          "it has too many cases to check");
+  Step cases{.boundary = step.witnesses};
+  for (const Substitution& fixing : step.substitutions) cases.eliminated.push_back(fixing.variable);
+  const auto first_case = cases.eliminated.end() - step.witnesses.size();
+  require(std::equal(first_case, cases.eliminated.end(), step.witnesses.begin()),
+          "its cases are not those of its last variables");
+  cases.eliminated.erase(first_case, cases.eliminated.end());
+
+  std::size_t optima = 0;
+  for (std::size_t state = 0; state < std::size_t{1} << cases.boundary.size(); ++state) {
+    auto [best, unique] = optimum_at(problem, cases, state);
+    for (std::size_t a = 0; a < cases.boundary.size(); ++a) {
+      if ((state >> a & 1U) == 0) continue;
+      best += problem.linear(cases.boundary[a]);
+      for (std::size_t b = 0; b < a; ++b) {
+        if ((state >> b & 1U) != 0) best += problem.weight(cases.boundary[a], cases.boundary[b]);
+      }
+    }
+    require(best <= known.value, "its values are not the best ones");
+    if (best == known.value) optima += unique ? 1 : 2;
   }
-  check_block({claim.problem, as_block, claim.keeps_all_optima});
+  require(optima == 1 || !keeps_all_optima, "it drops optima");
 }
 
 }  // namespace qpro::checking

@@ -26,6 +26,7 @@ enum class Technique : std::uint8_t {
   blocks,  // deep
   treewidth,
   probing,
+  cycles,
   search,
 };
 inline constexpr std::size_t technique_count = static_cast<std::size_t>(Technique::search) + 1;

@@ -32,8 +32,15 @@ enum class Rule : std::uint8_t {
   /// Fixes and ties within a component. witnesses: the variables probed, in order. bits: a known
   /// assignment of the component, by ascending variable.
   probing,
-  block,      ///< Eliminates a connected set of variables, listed in elimination order.
-  treewidth,  ///< Fixes a whole component, listed in elimination order, to an optimum.
+  /// Fixes and ties within a component, by a bound from cycles that no assignment satisfies.
+  /// witnesses: the cycles, each ended by its first variable again, with `no_variable` for the
+  /// constant 1. bits: a known assignment as for `probing`, then each witness's value in its
+  /// cycle. numbers: each cycle's weight, in millionths.
+  cycles,
+  block,  ///< Eliminates a connected set of variables, listed in elimination order.
+  /// Fixes a whole component, listed in elimination order, to an optimum. witnesses: its last
+  /// variables, if each of their cases was solved apart.
+  treewidth,
   /// Fixes a whole component to an optimum. witnesses: the branching tree in preorder, the value
   /// 0 first, with `no_variable` for a leaf that the roof bound closes.
   search,

@@ -12,7 +12,7 @@ namespace qpro::io {
 namespace {
 
 using lp::Section;
-using Kind = lp::Token::Kind;
+using TokenKind = lp::Token::Kind;
 
 enum class Relation : std::uint8_t { none, at_most, at_least, equal };
 
@@ -23,13 +23,13 @@ class LpReader {
   void read() && {
     read_objective();
     while (tokens_.current().section != Section::end) {
-      if (!tokens_.is(Kind::section)) throw tokens_.unexpected("\"End\"");
+      if (!tokens_.is(TokenKind::section)) throw tokens_.unexpected("\"End\"");
       const Section section = tokens_.current().section;
       tokens_.advance();
       while (!tokens_.at_section()) read_item(section);
     }
     tokens_.advance();
-    if (!tokens_.is(Kind::end_of_text)) throw tokens_.unexpected("nothing after \"End\"");
+    if (!tokens_.is(TokenKind::end_of_text)) throw tokens_.unexpected("nothing after \"End\"");
     std::move(model_).finish(draft_);
     if (skipped_pairs_ > 0) {
       draft_.note(counted(skipped_pairs_, "constraint", "constraints") +
@@ -86,9 +86,9 @@ class LpReader {
   }
 
   void read_term(Decimal value) {
-    if (tokens_.is(Kind::number)) {
+    if (tokens_.is(TokenKind::number)) {
       value = multiply(tokens_.take_number(), value);
-      if (!tokens_.take("*") && !tokens_.is(Kind::name)) {
+      if (!tokens_.take("*") && !tokens_.is(TokenKind::name)) {
         draft_.constants.push_back(value);
         return;
       }
@@ -137,11 +137,11 @@ class LpReader {
     const bool is_pair = tokens_.take_title().starts_with("qpro_rule4_");
     Relation relation = Relation::none;
     for (bool first = true; relation == Relation::none; first = false) {
-      if (!first && tokens_.is(Kind::name)) throw lp::constraint_error(constraint.line);
+      if (!first && tokens_.is(TokenKind::name)) throw lp::constraint_error(constraint.line);
       const bool negative = take_signs(false);
-      const bool is_unit = !tokens_.is(Kind::number) || tokens_.take_number() == one;
-      if (tokens_.is(Kind::end_of_text)) throw tokens_.unexpected("the end of the constraint");
-      if (!is_unit || !tokens_.is(Kind::name)) throw lp::constraint_error(constraint.line);
+      const bool is_unit = !tokens_.is(TokenKind::number) || tokens_.take_number() == one;
+      if (tokens_.is(TokenKind::end_of_text)) throw tokens_.unexpected("the end of the constraint");
+      if (!is_unit || !tokens_.is(TokenKind::name)) throw lp::constraint_error(constraint.line);
       (negative ? constraint.minus : constraint.plus).push_back(take_variable());
       relation = take_relation();
     }
@@ -174,7 +174,7 @@ class LpReader {
     const std::size_t at = line();
     lp::Bound before;
     Relation left = Relation::none;
-    if (!tokens_.is(Kind::name) || at_infinity()) {
+    if (!tokens_.is(TokenKind::name) || at_infinity()) {
       before = take_bound();
       left = take_relation();
       if (left == Relation::none) throw tokens_.unexpected("<=, >= or =");

@@ -60,6 +60,6 @@ std::optional<std::string> take_quoted(std::string_view& text);
 std::string excerpt(std::string_view text);
 
 /// "1 entry", "2 entries".
-std::string counted(std::uint64_t count, std::string_view one, std::string_view many);
+std::string counted(std::uint64_t count, std::string_view singular, std::string_view plural);
 
 }  // namespace qpro::io

@@ -90,13 +90,14 @@ TEST(Margins, EachRowStatesItsRangeAndCondition) {
   const StepList steps = reduce(problem, {.level = Level::paper}).steps;
   const std::vector<MarginRow> rows = margin_rows(problem, margins, steps, {}, {0, 9}).items;
   ASSERT_EQ(rows.size(), 4U);
-  EXPECT_TRUE(rows[0].statement.starts_with(
-      "Rule 1 fixes x1 to 1 even if c(1,1) falls from 5 to 3."));
+  EXPECT_TRUE(
+      rows[0].statement.starts_with("Rule 1 fixes x1 to 1 even if c(1,1) falls from 5 to 3."));
   EXPECT_EQ(rows[0].step, 0U);
-  EXPECT_TRUE(rows[1].statement.starts_with(
-      "Rule 4 gives x2 + x3 ≤ 1 even if c(2,2) rises from 6 to 8."));
+  EXPECT_TRUE(
+      rows[1].statement.starts_with("Rule 4 gives x2 + x3 ≤ 1 even if c(2,2) rises from 6 to 8."));
   EXPECT_EQ(rows[2].statement,
-            "Rule 1 fixes x2 to 1 once c(2,2) rises from 6 to 12, and rule 2 fixes it to 0 once it falls from 6 to 3.");
+            "Rule 1 fixes x2 to 1 once c(2,2) rises from 6 to 12, and rule 2 fixes it to 0 once it "
+            "falls from 6 to 3.");
   EXPECT_TRUE(rows[2].condition.starts_with("The fixings of the first step"));
 
   EXPECT_EQ(margin_rows(problem, margins, steps, MarginKind::free, {0, 9, "x3"}).total, 1U);

@@ -1,0 +1,119 @@
+#include <gtest/gtest.h>
+
+#include "reduce/properties.hpp"
+
+namespace qpro::test {
+namespace {
+
+/// The paper's rules 1, 2, 3 and 5 as it states them, without the reducer's code.
+bool some_rule_holds(const Problem& problem) {
+  const int sign = sign_of(problem.sense);
+  std::vector<Integer> least(problem.variable_count());
+  for (Variable v = 0; v < least.size(); ++v) least[v] = sign * problem.linear[v];
+  std::vector<Integer> most = least;
+  problem.for_each_edge([&](Variable i, Variable j, Integer weight) {
+    std::vector<Integer>& sums = sign * weight > 0 ? most : least;
+    sums[i] += sign * weight;
+    sums[j] += sign * weight;
+  });
+  bool holds = false;
+  for (Variable v = 0; v < least.size(); ++v) holds |= least[v] >= 0 || most[v] <= 0;
+  problem.for_each_edge([&](Variable i, Variable j, Integer weight) {
+    holds |= sign * weight > 0 && least[i] + least[j] + sign * weight >= 0;
+  });
+  return holds;
+}
+
+TEST(Levels, KeepTheOptimumAndLeaveNothingForThePapersRules) {
+  Random random(30);
+  for (int trial = 0; trial < 3000 && !HasFailure(); ++trial) {
+    const Problem problem = random_problem(random, 0, 12);
+    for (const Level level : {Level::paper, Level::standard, Level::deep}) {
+      const Reduction reduction = reduce_and_check(problem, {.level = level}, random);
+      EXPECT_FALSE(some_rule_holds(reduction.problem)) << describe(problem);
+      EXPECT_TRUE(level != Level::deep || reduction.kept.empty()) << describe(problem);
+    }
+  }
+}
+
+TEST(Levels, Rule3KeepsItsPrecondition) {
+  const Reduction reduction =
+      reduce(make_problem(2, {{0, 0, 10}, {1, 1, -5}, {0, 1, 1}}), {.level = Level::paper});
+  EXPECT_EQ(expand(reduction, {}), (Assignment{1, 0}));
+}
+
+/// Hubs that every other variable touches, so that their rows are searched through an index.
+Problem problem_with_hubs(Random& random) {
+  constexpr Variable count = 1500;
+  ProblemBuilder builder(count);
+  for (Variable v = 4; v < count; ++v) {
+    const Variable first = random.below(4);
+    for (const Variable hub : {first, (first + 1 + random.below(3)) % 4}) {
+      builder.add(hub, v, random.between(-3, 3));
+    }
+    builder.add(v, v, random.between(-3, 3));
+  }
+  return std::move(builder).build();
+}
+
+TEST(Levels, KeepTheOptimumBesideHubs) {
+  Random random(31);
+  for (int trial = 0; trial < 10; ++trial) {
+    const Problem problem = problem_with_hubs(random);
+    Integer optimum = 0;
+    for (unsigned hubs = 0; hubs < 16; ++hubs) {
+      std::vector<Integer> gain(problem.variable_count());
+      problem.for_each_edge([&](Variable hub, Variable v, Integer weight) {
+        gain[v] += (hubs >> hub & 1U) * weight;
+      });
+      Integer value = 0;
+      for (Variable v = 4; v < gain.size(); ++v) {
+        value += std::max<Integer>(gain[v] + problem.linear[v], 0);
+      }
+      optimum = std::max(optimum, value);
+    }
+    for (const Technique technique : {Technique::elimination, Technique::pairs}) {
+      const Reduction first = reduce(problem, {.level = Level::none, .enable = {technique}});
+      expect_values_kept(problem, first, random);
+      const Reduction rest = reduce(first.problem, {.level = Level::deep});
+      ASSERT_TRUE(rest.kept.empty());
+      EXPECT_EQ(to_decimal(rest.problem.offset), to_decimal(optimum));
+    }
+  }
+}
+
+Problem hard_problem() {
+  Random random(32);
+  ProblemBuilder builder(300);
+  for (int entry = 0; entry < 4000; ++entry) {
+    builder.add(random.below(300), random.below(300), random.between(-9, 9));
+  }
+  for (Variable v = 0; v < 300; v += 10) builder.add(v, v, 500);
+  return std::move(builder).build();
+}
+
+TEST(Budget, BoundsTheWorkAndIsReported) {
+  const Reduction reduction = reduce(hard_problem(), {.level = Level::deep, .effort = 20});
+  std::uint64_t work = 0;
+  for (const TechniqueStatistics& technique : reduction.statistics) work += technique.work;
+  EXPECT_LT(work, 30'000'000U);
+  EXPECT_TRUE(reduction.budget_spent);
+  EXPECT_FALSE(reduction.interrupted);
+}
+
+TEST(Budget, AnInterruptedRunEndsAtOnceAndKeepsItsSteps) {
+  const Problem problem = hard_problem();
+  Random random(33);
+  for (const int last_call : {1, 3, 9}) {
+    int calls = 0;
+    const Monitor monitor = [&](const Progress& /*progress*/) { return ++calls < last_call; };
+    const Reduction reduction = reduce(problem, {.level = Level::deep, .monitor = monitor});
+    EXPECT_EQ(calls, last_call);
+    EXPECT_TRUE(reduction.interrupted);
+    EXPECT_LE(reduction.kept.size(), 270U);
+    expect_values_kept(problem, reduction, random);
+  }
+}
+
+}  // namespace
+}  // namespace qpro::test
