@@ -11,6 +11,13 @@ if(MSVC)
   message(FATAL_ERROR "qpro needs 128-bit integers: build it with GCC or Clang (WSL on Windows).")
 endif()
 
+# Compiles the sources of a program, or of a folder of the library, as one. That reads the standard
+# headers far less often. -DCMAKE_UNITY_BUILD=OFF is quicker after a change to one file.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion)
