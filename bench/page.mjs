@@ -131,7 +131,7 @@ async function measure(file) {
 
 const folder = mkdtempSync(join(tmpdir(), "qpro-page-"));
 const file = join(folder, "P6.txt");
-qpro(["generate", "--size", "P6", "--design", "1", "-o", file]);
+qpro(["generate", "--size", "P6", "--design", "5", "-o", file]);
 const { table, worst } = await measure(file).finally(() => rmSync(folder, { recursive: true }));
 console.log(table);
 

@@ -18,7 +18,6 @@ DESIGNS = tuple(range(1, 17))
 class Solved:
     objective: float
     optimal: bool
-    stop: str
     work: int
     seconds: float
 
@@ -34,7 +33,7 @@ def timed_qpro(*arguments: object) -> tuple[str, float]:
 def solve(file: Path, *flags: object) -> Solved:
     output, seconds = timed_qpro("solve", file, "--json", *flags)
     found = json.loads(output)
-    return Solved(found["objective"], found["optimal"], found["stop"], found["work"], seconds)
+    return Solved(found["objective"], found["optimal"], found["work"], seconds)
 
 
 @contextmanager

@@ -33,7 +33,7 @@ endif()
 
 if(QPRO_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
-  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS QPRO_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 

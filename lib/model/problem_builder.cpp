@@ -63,9 +63,25 @@ void merge_repeats(Problem& problem) {
   problem.quadratic.resize(size);
 }
 
+/// Sets the rows' starts if the entries are in order, with no repeat and no zero.
+bool accept_as_arranged(Problem& problem, const std::vector<Variable>& rows) {
+  problem.row_start.assign(std::size_t{problem.variable_count()} + 1, 0);
+  std::uint64_t last = 0;
+  for (std::uint32_t at = 0; at < rows.size(); ++at) {
+    const std::uint64_t place = std::uint64_t{rows[at]} << 32 | problem.column[at];
+    if (std::exchange(last, place) >= place || problem.quadratic[at] == 0) return false;
+    problem.row_start[rows[at] + 1] = at + 1;
+  }
+  for (Variable row = 0; row < problem.variable_count(); ++row) {
+    problem.row_start[row + 1] = std::max(problem.row_start[row + 1], problem.row_start[row]);
+  }
+  return true;
+}
+
 }  // namespace
 
 void arrange_edges(Problem& problem, std::vector<Variable> rows) {
+  if (accept_as_arranged(problem, rows)) return;
   group_by_row(problem, rows);
   rows = std::vector<Variable>();
   merge_repeats(problem);

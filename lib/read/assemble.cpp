@@ -27,10 +27,8 @@ void for_each_number(const Draft& draft, Visit&& visit) {
   for (const Decimal& constant : draft.constants) visit(constant, 1);
 }
 
-/// The nearest whole number of units of `10^-decimals`, which must fit.
-Integer in_units(Decimal value, int decimals, std::uint64_t& rounded) {
-  const int shift = value.exponent + decimals;
-  if (shift == 0 || value.mantissa == 0) return value.mantissa;
+Integer in_other_units(Decimal value, int shift, std::uint64_t& rounded) {
+  if (value.mantissa == 0) return 0;
   if (shift > 0) return value.mantissa * power_of_ten(shift);
   if (-shift > digit_count(value.mantissa)) {
     ++rounded;
@@ -39,6 +37,30 @@ Integer in_units(Decimal value, int decimals, std::uint64_t& rounded) {
   const Integer unit = power_of_ten(-shift);
   if (value.mantissa % unit != 0) ++rounded;
   return (value.mantissa + (value.mantissa < 0 ? -unit : unit) / 2) / unit;
+}
+
+/// The nearest whole number of units of `10^-decimals`, which must fit.
+inline Integer in_units(Decimal value, int decimals, std::uint64_t& rounded) {
+  const int shift = value.exponent + decimals;
+  return shift == 0 ? value.mantissa : in_other_units(value, shift, rounded);
+}
+
+/// Whether every number is so short that even 2^31 of them fit, as in nearly all files.
+bool all_are_short(const Draft& draft, int decimals) {
+  constexpr int short_digits = 22;
+  std::int16_t coarsest = 0;
+  for (const std::int16_t exponent : draft.terms.exponents) coarsest = std::max(coarsest, exponent);
+  const auto is_short = [&](Decimal value) {
+    return digit_count(value.mantissa) + value.exponent + decimals <= short_digits;
+  };
+  // With their signs folded away, the mantissas' bits bound them all.
+  Integer bits = 0;
+  const IntegerArray& mantissas = draft.terms.mantissas;
+  for (std::size_t term = 0; term < mantissas.size(); ++term) {
+    bits |= mantissas[term] ^ mantissas[term] >> 127;
+  }
+  return is_short({bits, coarsest}) &&
+         std::all_of(draft.constants.begin(), draft.constants.end(), is_short);
 }
 
 bool fits(const Draft& draft, int decimals, Integer limit) {
@@ -62,7 +84,7 @@ int choose_decimals(const Draft& draft) {
   for (const std::int16_t exponent : draft.terms.exponents) finest = std::min(finest, exponent);
   int decimals = -finest;
   for (const Decimal& value : draft.constants) decimals = std::max(decimals, -value.exponent);
-  if (fits(draft, decimals, max_input_magnitude)) return decimals;
+  if (all_are_short(draft, decimals) || fits(draft, decimals, max_input_magnitude)) return decimals;
 
   int largest = INT32_MIN;
   for_each_number(draft, [&largest](Decimal value, int /*growth*/) {

@@ -3,30 +3,39 @@
 // With c_ih < 0, setting both x_i and x_h from 1 to 0 loses at most
 // (c_ii + C+_i) + (c_hh + C+_h) + c_ih. If that is nothing, an optimum with the fewest ones does
 // not have both at 1. The same optimum serves every such pair.
+#include <algorithm>
+
 #include "reduce/techniques.hpp"
 
 namespace qpro::reducing {
 
-std::vector<ExclusivePair> find_exclusive_pairs(const Problem& problem, bool keep_all_optima) {
-  const int sign = sign_of(problem.sense);
-  std::vector<Integer> most_gain(problem.variable_count());
-  for (Variable v = 0; v < most_gain.size(); ++v) most_gain[v] = problem.linear[v] * sign;
-  problem.for_each_edge([&](Variable i, Variable j, Integer weight) {
-    const Integer gain = std::max<Integer>(weight * sign, 0);
-    most_gain[i] += gain;
-    most_gain[j] += gain;
-  });
-
-  const int least_margin = keep_all_optima ? 1 : 0;
-  const auto rule2_holds = [&](Variable v) { return -most_gain[v] >= least_margin; };
+template <typename Weight>
+std::vector<ExclusivePair> find_exclusive_pairs(const Workspace<Weight>& space,
+                                                const std::vector<Variable>& kept) {
+  const Graph<Weight>& graph = space.graph;
+  const auto most_gain = [&graph](Variable v) { return graph.linear(v) + graph.best(v); };
   std::vector<ExclusivePair> pairs;
-  problem.for_each_edge([&](Variable i, Variable j, Integer weight) {
-    const Integer margin = -(most_gain[i] + most_gain[j] + weight * sign);
-    if (margin >= least_margin && !rule2_holds(i) && !rule2_holds(j)) {
-      pairs.push_back({i, j, margin});
+  for (Variable first = 0; first < kept.size(); ++first) {
+    const Variable v = kept[first];
+    const Weight own = most_gain(v);
+    if (space.suffices(-own) || own > graph.heaviest()) continue;
+    const std::size_t row_start = pairs.size();
+    for (const auto& [other, twin, weight] : graph.edges(v)) {
+      if (own + weight > 0 || other < v || space.suffices(-most_gain(other))) continue;
+      const Weight margin = -(own + most_gain(other) + weight);
+      if (!space.suffices(margin)) continue;
+      const auto second = std::lower_bound(kept.begin(), kept.end(), other) - kept.begin();
+      pairs.push_back({first, static_cast<Variable>(second), margin});
     }
-  });
+    std::sort(pairs.begin() + row_start, pairs.end(),
+              [](const ExclusivePair& a, const ExclusivePair& b) { return a.second < b.second; });
+  }
   return pairs;
 }
+
+template std::vector<ExclusivePair> find_exclusive_pairs(const Workspace<std::int64_t>&,
+                                                         const std::vector<Variable>&);
+template std::vector<ExclusivePair> find_exclusive_pairs(const Workspace<Integer>&,
+                                                         const std::vector<Variable>&);
 
 }  // namespace qpro::reducing

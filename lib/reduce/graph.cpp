@@ -32,13 +32,17 @@ Graph<Weight>::Graph(const Problem& problem)
     next += node.degree;
     filled[v] = 0;
   }
+  Weight heaviest = 0;
   for (Variable i = 0; i < size(); ++i) {
+    Edge<Weight>* const list = lists[i];
     std::uint32_t here = filled[i];
-    for (std::uint32_t at = problem.row_start[i]; at < problem.row_start[i + 1]; ++at, ++here) {
+    for (std::uint32_t at = problem.row_start[i], end = problem.row_start[i + 1]; at < end; ++at) {
       const Variable j = problem.column[at];
       const Weight weight = static_cast<Weight>(problem.quadratic[at]) * sign;
-      lists[i][here] = {j, filled[j], weight};
-      lists[j][filled[j]++] = {i, here, weight};
+      const std::uint32_t there = filled[j]++;
+      list[here] = {j, there, weight};
+      lists[j][there] = {i, here++, weight};
+      heaviest = std::max(heaviest, absolute(weight));
     }
     Weight sum = 0;
     Weight best = 0;
@@ -49,6 +53,7 @@ Graph<Weight>::Graph(const Problem& problem)
     nodes_[i].best = best;
     nodes_[i].worst = sum - best;
   }
+  heaviest_ = heaviest;
 }
 
 template <typename Weight>
@@ -78,6 +83,7 @@ void Graph<Weight>::add_edge(Variable a, Variable b, Weight value) {
   if (value == 0) return;
   Edge<Weight>* edge = find(a, b);
   const Weight before = edge == nullptr ? 0 : edge->weight;
+  heaviest_ = std::max(heaviest_, absolute(before + value));
   reweigh(a, before, before + value);
   reweigh(b, before, before + value);
   if (edge == nullptr) {
@@ -129,6 +135,34 @@ void Graph<Weight>::substitute(const Substitution& substitution) {
       add_edge(source, edge.neighbor, slope * edge.weight);
     }
   }
+}
+
+template <typename Weight>
+void Graph<Weight>::fix_all(const std::vector<Substitution>& fixings) {
+  std::vector<Variable>& value = slots();
+  for (const Substitution& fixing : fixings) value[fixing.variable] = fixing.flipped ? 1 : 0;
+  std::size_t inner_ends = 0;
+  Weight twice_inner = 0;
+  for (const auto& [v, source, is_one] : fixings) {
+    if (is_one) offset_ += linear(v);
+    for (const auto& [other, twin, weight] : edges(v)) {
+      if (value[other] != no_variable) {
+        ++inner_ends;
+        twice_inner += weight * (value[other] & value[v]);
+        continue;
+      }
+      if (is_one) nodes_[other].linear += weight;
+      reweigh(other, weight, 0);
+      erase(other, twin);
+      --edge_count_;
+    }
+    if (nodes_[v].indexed) indexes_.erase(v);
+    nodes_[v] = {.removed = true};
+  }
+  offset_ += twice_inner / 2;
+  edge_count_ -= inner_ends / 2;
+  variable_count_ -= static_cast<Variable>(fixings.size());
+  for (const Substitution& fixing : fixings) value[fixing.variable] = no_variable;
 }
 
 template <typename Weight>

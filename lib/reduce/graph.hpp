@@ -38,6 +38,9 @@ class Graph {
   /// Zero where there is no edge. It is fastest with the variable that recurs given first.
   Weight weight(Variable a, Variable b);
 
+  /// No edge is heavier than this, in absolute value.
+  Weight heaviest() const { return heaviest_; }
+
   Weight offset() const { return offset_; }
   Weight linear(Variable v) const { return nodes_[v].linear; }
   /// The sums of the variable's positive and of its negative edges: the paper's C+ and C-.
@@ -57,6 +60,8 @@ class Graph {
   /// Drops the variable with all its terms, which is to fix it to 0.
   void remove(Variable v);
   void substitute(const Substitution& substitution);
+  /// Makes many fixings at once, and spares the work on the edges among them.
+  void fix_all(const std::vector<Substitution>& fixings);
 
   /// Calls `visit` once for each variable whose terms have changed since the last call.
   template <typename Visit>
@@ -106,6 +111,7 @@ class Graph {
   std::vector<Variable> changed_;
   std::vector<Variable> slots_;
   Weight offset_ = 0;
+  Weight heaviest_ = 0;
   Variable variable_count_ = 0;
   std::size_t edge_count_ = 0;
 };

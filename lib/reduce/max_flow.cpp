@@ -20,8 +20,7 @@ class PushRelabel {
         current_(network.literal_count()) {}
 
   bool run() {
-    feed_adjacent_deficits();
-    const std::uint64_t relabel_interval = network_.arc_count() / 2 + network_.literal_count();
+    const std::uint64_t relabel_interval = network_.arc_count() / 4 + network_.literal_count();
     std::vector<Literal> round;
     do {
       measure_distances();
@@ -37,24 +36,10 @@ class PushRelabel {
 
  private:
   void push(Literal from, Arc arc, Weight amount) {
+    const Literal to = network_.head(arc);
     network_.push(arc, amount);
     excess_[from] -= amount;
-    excess_[network_.head(arc)] += amount;
-  }
-
-  /// Most of a dense problem's flow takes a single arc, and its mirror image comes for free.
-  void feed_adjacent_deficits() {
-    for (Literal from = 0; from < network_.literal_count(); ++from) {
-      const Arc end = network_.end_arc(from);
-      for (Arc arc = network_.first_arc(from); excess_[from] > 0 && arc < end; arc += 2) {
-        const Literal to = network_.head(arc);
-        const Weight amount = std::min({excess_[from], -excess_[to], network_.residual(arc)});
-        if (amount <= 0) continue;
-        push(from, arc, amount);
-        push(negation(to), network_.mirror(arc), amount);
-      }
-    }
-    meter_.spend(network_.arc_count() / 2);
+    excess_[to] += amount;
   }
 
   /// Sets each literal's distance to a deficit, and lists those with excess, farthest first.
@@ -73,9 +58,8 @@ class PushRelabel {
       meter_.spend(1 + network_.degree(to));
       for (Arc arc = network_.first_arc(to), end = network_.end_arc(to); arc < end; arc += 2) {
         const Literal from = network_.head(arc);
-        if (distance_[from] != unreachable_ || network_.residual(network_.reverse(arc)) == 0) {
-          continue;
-        }
+        // One test for both, as in `mark_across`.
+        if (distance_[from] - (network_.is_reverse_full(arc) ? 1 : 0) != unreachable_) continue;
         distance_[from] = distance_[to] + 1;
         order.push_back(from);
         --unmeasured;
@@ -88,9 +72,11 @@ class PushRelabel {
 
   void discharge(Literal from) {
     const Arc end = network_.end_arc(from);
+    const std::uint32_t* const distances = distance_.data();
+    const std::uint32_t own = distance_[from];
     for (Arc arc = current_[from]; arc < end; arc += 2) {
+      if (network_.mark_across(arc, distances) >= own) continue;
       const Literal to = network_.head(arc);
-      if (distance_[to] >= distance_[from] || network_.residual(arc) == 0) continue;
       const bool was_idle = excess_[to] <= 0;
       push(from, arc, std::min(excess_[from], network_.residual(arc)));
       if (was_idle && excess_[to] > 0) active_.push_back(to);
@@ -106,12 +92,10 @@ class PushRelabel {
   void relabel(Literal from) {
     std::uint32_t nearest = unreachable_;
     for (Arc arc = network_.first_arc(from), end = network_.end_arc(from); arc < end; arc += 2) {
-      const std::uint32_t distance = distance_[network_.head(arc)];
-      if (distance < nearest && network_.residual(arc) > 0) {
-        nearest = distance;
-        current_[from] = arc;
-      }
+      const std::uint32_t distance = network_.mark_across(arc, distance_.data());
+      nearest = std::min(nearest, distance);
     }
+    current_[from] = network_.first_arc(from);
     meter_.spend(4 + 2 * std::uint64_t{network_.degree(from)});
     distance_[from] = std::min(nearest + 1, unreachable_);
     if (distance_[from] < unreachable_) active_.push_back(from);

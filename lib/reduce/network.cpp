@@ -1,28 +1,54 @@
 #include "reduce/network.hpp"
 
-#include "model/arithmetic.hpp"
+#include <algorithm>
+#include <utility>
+
+#include "qpro/error.hpp"
+#include "reduce/diffusion.hpp"
 
 namespace qpro::reducing {
 
 template <typename Weight>
-Network<Weight>::Network(const Graph<Weight>& graph)
+Network<Weight>::Network(const Graph<Weight>& graph, Meter& meter)
     : excess(2 * std::size_t{graph.size()}),
       start_(std::size_t{graph.size()} + 1),
       links_(new Link[2 * graph.edge_count()]),
+      residuals_(new Weight[4 * graph.edge_count()]),
       settled_(4 * graph.offset()) {
+  if (graph.size() > UINT32_MAX >> (flag_count + 1) || graph.edge_count() > UINT32_MAX / 4) {
+    throw TooLarge("roof duality takes at most 2^27 variables and 2^30 edges; use --level paper");
+  }
+  const Diffusion<Weight> diffusion(graph, meter);
   for (Variable v = 0; v < graph.size(); ++v) {
     start_[v + 1] = start_[v] + 2 * graph.degree(v);
-    excess[literal_of(v, true)] = graph.field(v);
-    excess[literal_of(v, false)] = -graph.field(v);
+    excess[literal_of(v, true)] = diffusion.fields[v];
+    excess[literal_of(v, false)] = -diffusion.fields[v];
     settled_ += 2 * graph.linear(v) + graph.best(v);
   }
-  Link* link = links_.get();
+  std::vector<Arc> next = start_;
+  std::size_t at = 0;
   for (Variable v = 0; v < graph.size(); ++v) {
-    for (const auto& [other, twin, weight] : graph.edges(v)) {
-      const Literal head = literal_of(other, weight > 0);
-      *link++ = {head, first_arc(head) + 2 * twin, {absolute(weight), absolute(weight)}};
+    for (; at < diffusion.pipes_end[v]; ++at) {
+      const auto [other, sign, capacity, flow] = diffusion.pipes[at];
+      const Arc here = std::exchange(next[v], next[v] + 2);
+      const Arc there = std::exchange(next[other], next[other] + 2);
+      const unsigned crossed = sign < 0 ? 1 : 0;
+      set_link(here, 2 * other + crossed, there + crossed, capacity, flow);
+      set_link(there, 2 * v + crossed, here + crossed, capacity, -sign * flow);
     }
   }
+  meter.spend(2 * arc_count() + 4 * std::uint64_t{literal_count()});
+}
+
+/// While the flow is its own mirror image, each arc's reverse has the room of its partner.
+template <typename Weight>
+inline void Network<Weight>::set_link(Arc arc, Literal head, Arc reverse, Weight capacity,
+                                      Weight flow) {
+  residuals_[arc] = capacity - flow;
+  residuals_[arc + 1] = capacity + flow;
+  const std::uint32_t flags =
+      (flow == capacity ? 0b1001U : 0U) | (flow == -capacity ? 0b0110U : 0U);
+  links_[arc / 2] = {head << flag_count | flags, reverse};
 }
 
 template <typename Weight>
@@ -35,9 +61,9 @@ Weight Network<Weight>::quadruple_bound() const {
 template <typename Weight>
 std::vector<Literal> Network<Weight>::reached_by_excess() const {
   std::vector<Literal> reached;
-  std::vector<bool> seen(literal_count());
+  std::vector<std::uint32_t> seen(literal_count());
   const auto reach = [&](Literal literal) {
-    seen[literal] = true;
+    seen[literal] = 1;
     reached.push_back(literal);
   };
   for (Literal literal = 0; literal < literal_count(); ++literal) {
@@ -46,7 +72,7 @@ std::vector<Literal> Network<Weight>::reached_by_excess() const {
   for (std::size_t next = 0; next < reached.size();) {
     const Literal from = reached[next++];
     for (Arc arc = first_arc(from); arc < end_arc(from); arc += 2) {
-      if (!seen[head(arc)] && residual(arc) > 0) reach(head(arc));
+      if (mark_across(arc, seen.data()) == 0) reach(head(arc));
     }
   }
   return reached;

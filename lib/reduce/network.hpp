@@ -7,7 +7,6 @@
 // crosses that cut. So every flow from excesses to deficits lowers the bound by its amount.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <memory>
 #include <vector>
@@ -30,7 +29,8 @@ using Arc = std::uint32_t;
 template <typename Weight>
 class Network {
  public:
-  explicit Network(const Graph<Weight>& graph);
+  /// Starts with a flow that is its own mirror image, and often nearly a maximum.
+  Network(const Graph<Weight>& graph, Meter& meter);
 
   Literal literal_count() const { return static_cast<Literal>(excess.size()); }
   std::uint64_t arc_count() const { return start_.back(); }
@@ -40,16 +40,28 @@ class Network {
     return (start_[literal / 2 + 1] - start_[literal / 2]) / 2;
   }
 
-  Literal head(Arc arc) const { return links_[arc / 2].head ^ arc % 2; }
+  Literal head(Arc arc) const { return (links_[arc / 2].head_and_flags >> flag_count) ^ arc % 2; }
   Arc reverse(Arc arc) const { return links_[arc / 2].reverse ^ arc % 2; }
   /// The contrapositive: from the negation of the head to the negation of the tail.
   Arc mirror(Arc arc) const { return reverse(arc) ^ 1U; }
-  Weight& residual(Arc arc) { return links_[arc / 2].residual[arc % 2]; }
-  Weight residual(Arc arc) const { return links_[arc / 2].residual[arc % 2]; }
+  Weight residual(Arc arc) const { return residuals_[arc]; }
+  bool is_full(Arc arc) const { return flag(arc, own_flags) != 0; }
+  bool is_reverse_full(Arc arc) const { return flag(arc, reverse_flags) != 0; }
 
+  /// The head's mark, or all ones if the arc is full. Which arcs are full is as good as random, so
+  /// a search that branched on it would spend its time on wrong guesses.
+  std::uint32_t mark_across(Arc arc, const std::uint32_t* marks) const {
+    return marks[head(arc)] | (0U - flag(arc, own_flags));
+  }
+
+  void widen(Arc arc, Weight amount) {
+    const bool full = (residuals_[arc] += amount) == 0;
+    set_flag(arc, own_flags, full);
+    set_flag(reverse(arc), reverse_flags, full);
+  }
   void push(Arc arc, Weight amount) {
-    residual(arc) -= amount;
-    residual(reverse(arc)) += amount;
+    widen(arc, -amount);
+    widen(reverse(arc), amount);
   }
 
   /// Four times the bound that the flow so far proves.
@@ -62,16 +74,29 @@ class Network {
   std::vector<Weight> excess;  ///< Negative for a deficit.
 
  private:
-  /// Two arcs, one from each literal of a variable, which differ only in their lowest bits.
+  /// Two arcs, one from each literal of a variable, which differ only in their lowest bits. The
+  /// flags say which of them and of their reverses are full, so a search reads nothing else.
   struct Link {
-    Literal head;
+    std::uint32_t head_and_flags;
     Arc reverse;
-    std::array<Weight, 2> residual;
   };
+  static constexpr unsigned own_flags = 0;
+  static constexpr unsigned reverse_flags = 2;
+  static constexpr unsigned flag_count = 4;
+
+  std::uint32_t flag(Arc arc, unsigned kind) const {
+    return links_[arc / 2].head_and_flags >> (kind + arc % 2) & 1U;
+  }
+  void set_flag(Arc arc, unsigned kind, bool value) {
+    links_[arc / 2].head_and_flags ^= (flag(arc, kind) ^ (value ? 1U : 0U)) << (kind + arc % 2);
+  }
+  void set_link(Arc arc, Literal head, Arc reverse, Weight capacity, Weight flow);
 
   std::vector<Arc> start_;
-  std::unique_ptr<Link[]> links_;  // NOLINT(*-avoid-c-arrays): a vector would first be zeroed
-  Weight settled_ = 0;             ///< The quadruple bound once no excess is left.
+  // Vectors would first be zeroed.
+  std::unique_ptr<Link[]> links_;        // NOLINT(*-avoid-c-arrays)
+  std::unique_ptr<Weight[]> residuals_;  // NOLINT(*-avoid-c-arrays)
+  Weight settled_ = 0;                   ///< The quadruple bound once no excess is left.
 };
 
 /// Routes as much excess to deficits as the arcs allow. Returns false if it was interrupted.

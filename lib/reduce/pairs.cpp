@@ -11,12 +11,28 @@
 namespace qpro::reducing {
 namespace {
 
-/// Whether the rows' sums leave room for them to differ by no more than the edge between them.
+/// False if two rows cannot be equal, or opposite, to within what the edge between them outweighs.
 template <typename Weight>
-bool may_be_alike(const Graph<Weight>& graph, Variable a, Variable b, Weight weight) {
-  const Weight fields = weight > 0 ? graph.field(a) - graph.field(b)  //
-                                   : graph.field(a) + graph.field(b);
-  return absolute(graph.strength(a) - graph.strength(b)) + absolute(fields) <= 2 * absolute(weight);
+bool may_be_alike(Workspace<Weight>& space, Variable a, Variable b, Weight weight) {
+  Graph<Weight>& graph = space.graph;
+  const Weight strengths = absolute(graph.strength(a) - graph.strength(b));
+  if (strengths > 2 * absolute(weight)) return false;
+  const int sign = weight > 0 ? 1 : -1;
+  Weight room = 2 * absolute(weight) - absolute(graph.field(a) - sign * graph.field(b));
+  if (strengths > room || !space.may_look_closely()) return false;
+  // Unless the rows are alike, a few heavy edges use up the room.
+  constexpr int sample_size = 3;
+  const auto edges = graph.edges(graph.degree(a) <= graph.degree(b) ? a : b);
+  const Variable other = graph.degree(a) <= graph.degree(b) ? b : a;
+  int sampled = 0;
+  for (const Edge<Weight>& edge : edges) {
+    if (edge.neighbor == other || 3 * absolute(edge.weight) <= room) continue;
+    space.spend_allowance(4 + edges.size() / 8);
+    room -= absolute(edge.weight - sign * graph.weight(other, edge.neighbor));
+    if (room < 0) return false;
+    if (++sampled == sample_size) break;
+  }
+  return true;
 }
 
 /// Equal for two rows that are equal or opposite.
@@ -40,7 +56,7 @@ void try_pairs(Workspace<Weight>& space, Variable v) {
     const auto [other, twin, weight] = graph.edges(v)[at];
     // Every proof needs an edge that can decide one of its ends, or two rows that are alike.
     const bool decisive = absolute(weight) >= std::min(graph.slack(v), graph.slack(other));
-    if (decisive || (may_be_alike(graph, v, other, weight) && space.may_look_closely())) {
+    if (decisive || may_be_alike(space, v, other, weight)) {
       Window<Weight, 2>(space, {v, other}, {weight}).try_step();
     }
   }

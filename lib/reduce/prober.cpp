@@ -14,11 +14,10 @@ constexpr Weight unlimited = Weight{1} << (8 * sizeof(Weight) - 3);
 
 template <typename Weight>
 Prober<Weight>::Prober(const Graph<Weight>& graph, Meter& meter)
-    : network_(graph),
+    : network_(graph, meter),
       meter_(meter),
       state_(network_.literal_count()),
       hard_(static_cast<std::size_t>(network_.arc_count())) {
-  meter.spend(2 * network_.arc_count());
   if (maximize_flow(network_, meter)) {
     for (const Literal literal : network_.reached_by_excess()) decide(literal);
   }
@@ -71,7 +70,7 @@ bool Prober<Weight>::harden(Literal literal, std::span<const Literal> implied) {
     const State& head = state_[network_.head(arc)];
     if (head.search != search_ || head.decided != Decided::open || hard_[arc]) continue;
     for (const Arc lifted : {arc, network_.mirror(arc)}) {
-      network_.residual(lifted) += unlimited<Weight>;
+      network_.widen(lifted, unlimited<Weight>);
       hard_[lifted] = true;
     }
     found = true;
@@ -130,7 +129,7 @@ bool Prober<Weight>::grow(Side& side) {
       const State& next = state_[network_.head(arc)];
       const bool seen = next.search == search_;
       if (next.decided != Decided::open || (seen && (next.level >= 0) == forward) ||
-          network_.residual(forward ? arc : network_.reverse(arc)) == 0) {
+          (forward ? network_.is_full(arc) : network_.is_reverse_full(arc))) {
         continue;
       }
       if (!seen) {
@@ -165,7 +164,7 @@ void Prober<Weight>::saturate_levels(Literal source, Weight wanted) {
     Arc arc = state.current;
     for (; arc < end; arc += 2) {
       const State& next = state_[network_.head(arc)];
-      if (next.search == search_ && next.level == wanted_level && network_.residual(arc) > 0) break;
+      if (next.search == search_ && next.level == wanted_level && !network_.is_full(arc)) break;
     }
     meter_.spend(2 + (arc - state.current) / 2);
     state.current = arc;

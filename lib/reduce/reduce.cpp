@@ -23,7 +23,7 @@ Techniques chosen_techniques(const ReduceOptions& options) {
 
 Reduction run_techniques(const Problem& problem, const ReduceOptions& options) {
   const Techniques techniques = chosen_techniques(options);
-  if (techniques.none() && problem.variable_count() > 0) {
+  if (options.level == Level::none && techniques.none() && problem.variable_count() > 0) {
     Reduction unchanged;
     unchanged.problem = problem;
     unchanged.kept.resize(problem.variable_count());
@@ -42,10 +42,6 @@ Reduction reduce(const Problem& problem, const ReduceOptions& options) {
   result.problem.domain = problem.domain;
   result.problem.decimals = problem.decimals;
   result.problem.labels = labels_of_part(problem.labels, result.kept);
-  if (options.level != Level::none) {
-    result.exclusive_pairs =
-        reducing::find_exclusive_pairs(result.problem, options.keep_all_optima);
-  }
   return result;
 }
 

@@ -7,8 +7,8 @@ namespace qpro::reducing {
 namespace {
 
 /// The closer looks of the standard level may cost this much without finding anything.
-constexpr std::int64_t base_allowance = 3'000'000;
-constexpr std::int64_t allowance_per_edge = 4;
+constexpr std::int64_t base_allowance = 500'000;
+constexpr std::int64_t allowance_per_edge = 2;
 
 /// Further rounds of the standard level may cost a few times the first, or this much.
 constexpr std::uint64_t base_work_for_rounds = 100'000'000;
@@ -59,6 +59,8 @@ Reduction Reducer<Weight>::run(const Problem& problem) && {
   const int sign = sign_of(problem.sense);
   result_.interrupted = meter_.interrupted();
   result_.kept = graph().variables();
+  if (options_.level != Level::none)
+    result_.exclusive_pairs = find_exclusive_pairs(space_, result_.kept);
   result_.problem = space_.steps.empty() ? problem : graph().extract(result_.kept, problem.sense);
   result_.problem.offset = graph().offset() * sign;
   if (result_.kept.empty()) {

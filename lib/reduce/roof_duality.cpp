@@ -53,8 +53,8 @@ class StrongComponents {
       auto [literal, arc, lowest] = path_.back();
       const Arc end = network_.end_arc(literal);
       for (; arc < end; arc += 2) {
-        const std::uint32_t rank = rank_[network_.head(arc)];
-        if (rank >= lowest || network_.residual(arc) == 0) continue;
+        const std::uint32_t rank = network_.mark_across(arc, rank_.data());
+        if (rank >= lowest) continue;
         if (rank == unvisited) break;
         lowest = rank;
       }
@@ -85,8 +85,7 @@ class StrongComponents {
 
 template <typename Weight>
 std::optional<Weight> apply_roof_duality(Workspace<Weight>& space) {
-  Network<Weight> network(space.graph);
-  space.meter.spend(2 * network.arc_count() + 4 * std::uint64_t{network.literal_count()});
+  Network<Weight> network(space.graph, space.meter);
   if (!maximize_flow(network, space.meter)) return std::nullopt;
 
   std::vector<Literal> persistent = network.reached_by_excess();

@@ -33,7 +33,7 @@ void try_rule3(Workspace<Weight>& space, Variable v) {
   const Graph<Weight>& graph = space.graph;
   const auto least_gain = [&graph](Variable u) { return graph.linear(u) + graph.worst(u); };
   const Weight own = least_gain(v);
-  if (space.suffices(own)) return;
+  if (space.suffices(own) || !space.suffices(own + graph.heaviest())) return;
   space.meter.spend(graph.degree(v));
   for (const auto& [other, twin, weight] : graph.edges(v)) {
     if (!space.suffices(own + weight)) continue;

@@ -36,8 +36,10 @@ void break_symmetries(Workspace<Weight>& space);
 template <typename Weight>
 std::optional<Weight> apply_roof_duality(Workspace<Weight>& space);
 
-/// The paper's rule 4.
-std::vector<ExclusivePair> find_exclusive_pairs(const Problem& problem, bool keep_all_optima);
+/// The paper's rule 4, in positions among the variables that are `kept`.
+template <typename Weight>
+std::vector<ExclusivePair> find_exclusive_pairs(const Workspace<Weight>& space,
+                                                const std::vector<Variable>& kept);
 
 // These look at one component, whose variables ascend, until the meter reaches `limit`. They
 // return false if they stopped for want of work.

@@ -7,7 +7,8 @@ namespace qpro::reducing {
 namespace {
 
 /// A step pays for this many operations of closer looks.
-constexpr std::int64_t reward = 4000;
+template <unsigned size>
+constexpr std::int64_t reward = size == 2 ? 400 : 10'000;
 
 constexpr bool has_bit(unsigned bits, unsigned position) { return (bits >> position & 1U) != 0; }
 
@@ -222,7 +223,7 @@ void Window<Weight, size>::apply(const Proof& proof) {
   step.substitutions.push_back(substitution);
   step.witnesses.assign(variables_.begin(), variables_.end());
   space_.apply(step);
-  space_.allowance += reward;
+  space_.allowance += reward<size>;
 }
 
 template class Window<std::int64_t, 2>;

@@ -1,6 +1,8 @@
 #include "reduce/workspace.hpp"
 
+#include <algorithm>
 #include <array>
+#include <functional>
 
 namespace qpro::reducing {
 namespace {
@@ -61,10 +63,15 @@ Step& Workspace<Weight>::draft(Rule rule, std::initializer_list<Weight> numbers)
 
 template <typename Weight>
 void Workspace<Weight>::apply(const Step& step) {
-  for (const Substitution& substitution : step.substitutions) {
+  const std::vector<Substitution>& substitutions = step.substitutions;
+  const bool fixes_many =
+      substitutions.size() > 2 && std::all_of(substitutions.begin(), substitutions.end(),
+                                              std::mem_fn(&Substitution::is_fixing));
+  for (const Substitution& substitution : substitutions) {
     meter.spend(8 + 4 * std::uint64_t{graph.degree(substitution.variable)});
-    graph.substitute(substitution);
+    if (!fixes_many) graph.substitute(substitution);
   }
+  if (fixes_many) graph.fix_all(substitutions);
   steps.push_back(step);
 }
 

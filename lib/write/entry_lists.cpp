@@ -6,8 +6,8 @@
 namespace qpro::io {
 namespace {
 
-void write_entry(Writing& writing, std::uint64_t row, std::uint64_t column, Integer value) {
-  writing.out << row << ' ' << column << ' ' << writing.number(value) << '\n';
+inline void write_entry(Writing& writing, std::uint64_t row, std::uint64_t column, Integer value) {
+  writing.out.entry(row, column, writing.number(value));
 }
 
 std::uint64_t count_entries(const Problem& problem) {

@@ -1,7 +1,6 @@
 // Text on its way to a sink, in large pieces and with no allocation for a number.
 #pragma once
 
-#include <charconv>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -9,6 +8,7 @@
 
 #include "qpro/number.hpp"
 #include "qpro/write.hpp"
+#include "write/digits.hpp"
 
 namespace qpro::io {
 
@@ -32,24 +32,45 @@ class Output {
   }
 
   Output& operator<<(std::uint64_t number) {
-    char* const start = room(max_digits);
-    size_ += static_cast<std::size_t>(std::to_chars(start, start + max_digits, number).ptr - start);
+    end_at(put_digits(room(max_digits), number));
     return *this;
   }
 
   Output& operator<<(std::uint32_t number) { return *this << std::uint64_t{number}; }
+
+  /// The line "row column value". Nearly all of a large file goes through here.
+  void entry(std::uint64_t row, std::uint64_t column, Scaled value) {
+    char* at = put_digits(room(3 * (max_digits + 2)), row);
+    *at++ = ' ';
+    at = put_digits(at, column);
+    *at++ = ' ';
+    const auto whole = static_cast<std::int64_t>(value.value);
+    if (value.decimals != 0 || whole != value.value) {
+      end_at(at);
+      *this << value << '\n';
+      return;
+    }
+    // The minus is kept or not without a branch, since signs are hard to predict.
+    const std::uint64_t is_negative = static_cast<std::uint64_t>(whole) >> 63;
+    *at = '-';
+    at = put_digits(at + is_negative,
+                    (static_cast<std::uint64_t>(whole) ^ (0 - is_negative)) + is_negative);
+    *at++ = '\n';
+    end_at(at);
+  }
 
   /// Hands the sink what is left. No destructor does, since a sink may throw.
   void flush();
 
  private:
   static constexpr std::size_t capacity = 1U << 16;
-  static constexpr std::size_t max_digits = 20;
 
   char* room(std::size_t bytes) {
     if (capacity - size_ < bytes) flush();
     return buffer_.data() + size_;
   }
+
+  void end_at(const char* end) { size_ = static_cast<std::size_t>(end - buffer_.data()); }
 
   const Sink& sink_;
   std::vector<char> buffer_ = std::vector<char>(capacity);

@@ -3,8 +3,9 @@
 import { qpro } from "./support/programs.js";
 import { button, card, example, expect, field, openTab, pick, stat, test } from "./support/test.js";
 
+/** Design 5 has few outliers, so that little is removed and searches take long. */
 function generated(size) {
-  const content = qpro(["generate", "--size", size, "--design", "1", "-o", "-"]);
+  const content = qpro(["generate", "--size", size, "--design", "5", "-o", "-"]);
   return { name: `${size}.txt`, content };
 }
 

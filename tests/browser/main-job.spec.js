@@ -61,7 +61,7 @@ test("a dropped file gives fixings, the offset, the matrix and a download", asyn
   await drop(page.locator("footer"), "chain.txt", example("chain-reaction.txt"));
   await field(page, "Paper").check();
   await expect(stat(page, "Variables")).toHaveText("7 to 4");
-  await expect(stat(page, "Edges")).toHaveText("10 to 6");
+  await expect(stat(page, "Edges")).toHaveText("11 to 6");
   await expect(stat(page, "Offset")).toHaveText("10");
   await expect(card(page, "Fixings").locator("tbody td.value")).toHaveText(["1", "0", "1"]);
   await expect(card(page, "Fixings").locator("tbody tr").first()).toContainText("Rule 1");

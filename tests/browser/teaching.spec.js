@@ -24,18 +24,19 @@ test("the graph tells the fates apart by shape", async ({ page, site }) => {
   await field(page, "Degree cap").selectOption("chimera");
   const graph = page.getByRole("figure", { name: "graph before" });
   await expect(graph.locator(".mark.coupled").first()).toBeVisible();
-  const shapes = new Set();
-  for (const fate of ["kept", "fixed", "tied", "eliminated", "coupled"]) {
-    shapes.add(await graph.locator(`.mark.${fate}`).first().getAttribute("d"));
-  }
-  expect(shapes.size).toBe(5);
   await expect(graph.locator("g:has(> title) .mark")).toHaveCount(72);
+  const shapeOf = (fate) => graph.locator(`.mark.${fate}`).first().getAttribute("d");
+  const shapes = await Promise.all(["kept", "fixed", "eliminated", "coupled"].map(shapeOf));
+
+  await openExample(page, site, "Maximum cut");
+  await openTab(page, "Pictures");
+  expect(new Set([...shapes, await shapeOf("tied")]).size).toBe(5);
 });
 
 test("each picture is saved as SVG and as PNG", async ({ page, site, violations }) => {
   await openExample(page, site, "Chain reaction");
   await openTab(page, "Pictures");
-  await expect(page.getByRole("img", { name: "7 variables, with 17 nonzero" })).toBeVisible();
+  await expect(page.getByRole("img", { name: "7 variables, with 18 nonzero" })).toBeVisible();
   await expect(page.getByRole("img", { name: "4 variables, with 10 nonzero" })).toBeVisible();
 
   for (const name of ["graph before", "heat map after", "histogram"]) {

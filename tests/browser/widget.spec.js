@@ -71,7 +71,7 @@ test("several widgets share a page, and request only what the author named", asy
     id: "a",
     detail: {
       sense: "max",
-      original: { variables: 7, edges: 10, offset: "0" },
+      original: { variables: 7, edges: 11, offset: "0" },
       reduced: { variables: 4, edges: 6, offset: "10" },
       capped: null,
       bound: null,

@@ -123,7 +123,7 @@ test("cancelling a busy run ends its worker, and the engine goes on", async (t) 
 
 test("stopping a solve gives its best solution so far", async (t) => {
   const engine = engineFor(t);
-  await engine.run((await engine.generate({ variables: 300, edges: 20000 })).bytes, {});
+  await engine.run((await engine.generate({ variables: 300, edges: 20000, design: 5 })).bytes, {});
   const stop = new AbortController();
   const onProgress = ({ objective }) => Number(objective) > 0 && stop.abort();
   const best = await engine.solve({ timeLimit: 600 }, { signal: stop.signal, onProgress });

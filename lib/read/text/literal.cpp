@@ -145,32 +145,31 @@ void Items::skip_brackets() {
 
 // NOLINTNEXTLINE(misc-no-recursion): at most `max_nesting` deep.
 Literal Items::take_value() {
-  using Kind = Literal::Kind;
   const std::string_view start = rest_;
   const auto taken = [&](Kind kind) {
     return Literal(document_, start.substr(0, start.size() - rest_.size()), kind);
   };
   if (rest_.starts_with('"') || rest_.starts_with('\'')) {
     skip_string();
-    return taken(Kind::string);
+    return taken(Literal::Kind::string);
   }
   if (!rest_.empty() && contains(openers, rest_[0])) {
     skip_brackets();
-    if (start[0] == '(') return taken(Kind::tuple);
-    return taken(start[0] == '[' ? Kind::list : Kind::dict);
+    if (start[0] == '(') return taken(Literal::Kind::tuple);
+    return taken(start[0] == '[' ? Literal::Kind::list : Literal::Kind::dict);
   }
   if (rest_.starts_with('<')) {  // Such as <class 'float'>, before a comma.
     rest_.remove_prefix(std::min(rest_.find(','), rest_.size()));
-    return taken(Kind::word);
+    return taken(Literal::Kind::word);
   }
   rest_.remove_prefix(std::find_if(rest_.begin(), rest_.end(), ends_word) - rest_.begin());
   if (rest_.size() == start.size()) {
     throw error("expected a value, but found " +
                 (rest_.empty() ? "none" : excerpt(rest_.substr(0, rest_.find('\n')))));
   }
-  if (!rest_.starts_with('(')) return taken(Kind::word);
+  if (!rest_.starts_with('(')) return taken(Literal::Kind::word);
   skip_brackets();
-  return unwrap(taken(Kind::call));
+  return unwrap(taken(Literal::Kind::call));
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): at most `max_nesting` deep.

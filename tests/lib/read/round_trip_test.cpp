@@ -4,6 +4,7 @@
 #include "qpro/write.hpp"
 #include "read/reading.hpp"
 #include "support/problems.hpp"
+#include "write/digits.hpp"
 
 namespace qpro::test {
 namespace {
@@ -104,6 +105,17 @@ TEST(Writing, AFormatThatOnlyMinimisesIsNegatedAndSaysSo) {
   ASSERT_EQ(notes.size(), 2U);
   EXPECT_TRUE(says(notes[0], "negated"));
   EXPECT_TRUE(says(notes[1], "add -7"));
+}
+
+TEST(Writing, DigitsAreThoseOfTheStandardLibrary) {
+  Random random(5);
+  std::array<char, io::max_digits> room{};
+  for (std::uint64_t count = 0; count < 200'000; ++count) {
+    for (const std::uint64_t number : {count, count * 10'001, random.next() >> random.below(64)}) {
+      ASSERT_EQ(std::string(room.data(), io::put_digits(room.data(), number)),
+                std::to_string(number));
+    }
+  }
 }
 
 TEST(Writing, NoCellOfATableIsAFormula) {

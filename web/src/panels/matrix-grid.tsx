@@ -1,7 +1,7 @@
 // A small matrix as a table: plain, marked up for one step, or open to edits.
 
 import type { VNode } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { Decimal, Engine, MatrixWindow, QproError, Stage } from "../engine.js";
 import { asQproError, withEdit } from "../model/job.js";
 import { decimal, shorten } from "../model/text.js";
@@ -153,6 +153,8 @@ export function EditableGrid({ matrix }: { matrix: MatrixWindow }): VNode {
   const { engine, result, change } = useSession();
   const [error, setError] = useState<QproError>();
   const edits = useRef<Promise<unknown>>(Promise.resolve());
+  // A refusal is about the matrix as it then stood.
+  useEffect(() => setError(undefined), [result]);
 
   async function commit(place: Place, value: string): Promise<boolean> {
     try {

@@ -1,0 +1,36 @@
+// A first flow for the network of network.hpp, found by evening out the fields along the edges.
+//
+// The flow that leaves the least sum of squared fields is a maximum flow (Fujishige, 1980). A few
+// sweeps of coordinate descent come close to it on a well-connected graph, and read the edges in
+// order, where an exact algorithm jumps about. Any flow within the capacities is a valid start.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "reduce/graph.hpp"
+#include "reduce/meter.hpp"
+
+namespace qpro::reducing {
+
+template <typename Weight>
+struct Diffusion {
+  /// An edge, as its higher variable sees it.
+  struct Pipe {
+    Variable other;
+    std::int32_t sign;  ///< Of the edge's weight.
+    Weight capacity;
+    Weight flow;  ///< Taken from this variable's field, and added with the sign to the other's.
+  };
+
+  Diffusion(const Graph<Weight>& graph, Meter& meter);
+
+  std::vector<Weight> fields;  ///< What the flow leaves of them.
+  std::vector<Pipe> pipes;
+  std::vector<std::uint32_t> pipes_end;  ///< For each variable.
+
+ private:
+  void sweep();
+};
+
+}  // namespace qpro::reducing
