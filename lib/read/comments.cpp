@@ -143,6 +143,11 @@ std::optional<Form> form_named(std::string_view word) {
 
 bool read_comment(std::string_view comment, std::size_t line, Draft& draft) {
   const auto setting = parse_setting(comment);
+  if (!setting && sense_named(trim(comment)) && !draft.options.sense) {
+    draft.note(
+        line,
+        "this comment was not applied; to set the sense, write \"sense: min\" or \"sense: max\"");
+  }
   if (!setting) return false;
   const std::string& key = setting->key;
   const std::string_view word = first_word(setting->value);

@@ -17,7 +17,7 @@ Labels labels_from(std::vector<std::string> names);
 class Names {
  public:
   Variable position_of(const std::string& name);
-  bool has(const std::string& name) const { return positions_.count(name) != 0; }
+  bool has(const std::string& name) const { return positions_.contains(name); }
   const std::string& operator[](Variable position) const { return names_[position]; }
   std::size_t size() const { return names_.size(); }
 

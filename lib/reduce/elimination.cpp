@@ -28,7 +28,8 @@ void try_elimination(Workspace<Weight>& space, Variable v) {
     if (gain == 0 && space.keeps_all_optima()) return;
     step.bits.push_back(gain > 0 ? 1 : 0);
   }
-  space.apply_if_quadratic(step);
+  // Where variables go this easily, the graph is sparse enough for closer looks to pay.
+  if (space.apply_if_quadratic(step)) space.allowance += 500;
 }
 
 template void try_elimination(Workspace<std::int64_t>&, Variable);

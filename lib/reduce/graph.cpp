@@ -9,6 +9,8 @@ namespace {
 constexpr std::uint32_t short_scan = 16;
 /// An index costs about as much to build as this many scans.
 constexpr std::uint32_t scans_per_index = 32;
+/// Up to about this size, the graph stays in a processor's cache.
+constexpr Variable cached_variables = 4096;
 
 }  // namespace
 
@@ -102,6 +104,17 @@ void Graph<Weight>::add_edge(Variable a, Variable b, Weight value) {
 
 template <typename Weight>
 void Graph<Weight>::remove(Variable v) {
+  // Each erasure follows a chain of addresses. Asking for all of them first overlaps the waits.
+  if (size() > cached_variables) {
+    prefetch_neighbors(v);
+    for (const auto& [other, twin, weight] : edges(v)) {
+      __builtin_prefetch(nodes_[other].edges + twin);
+      __builtin_prefetch(&edges(other).back());
+    }
+    for (const Edge<Weight>& edge : edges(v)) {
+      __builtin_prefetch(&nodes_[edges(edge.neighbor).back().neighbor]);
+    }
+  }
   for (const Edge<Weight>& edge : edges(v)) {
     reweigh(edge.neighbor, edge.weight, 0);
     erase(edge.neighbor, edge.twin);

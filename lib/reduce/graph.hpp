@@ -35,6 +35,15 @@ class Graph {
 
   std::span<const Edge<Weight>> edges(Variable v) const { return {nodes_[v].edges, degree(v)}; }
   std::uint32_t degree(Variable v) const { return nodes_[v].degree; }
+  /// Asks memory for the variables that are a little further along a queue.
+  void prefetch(const std::vector<Variable>& queue, std::size_t position) const {
+    if (position + 8 >= queue.size()) return;
+    __builtin_prefetch(&nodes_[queue[position + 8]]);
+    __builtin_prefetch(nodes_[queue[position + 3]].edges);
+  }
+  void prefetch_neighbors(Variable v) const {
+    for (const Edge<Weight>& edge : edges(v)) __builtin_prefetch(&nodes_[edge.neighbor]);
+  }
   /// Zero where there is no edge. It is fastest with the variable that recurs given first.
   Weight weight(Variable a, Variable b);
 

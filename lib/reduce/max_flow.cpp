@@ -20,7 +20,7 @@ class PushRelabel {
         current_(network.literal_count()) {}
 
   bool run() {
-    const std::uint64_t relabel_interval = network_.arc_count() / 4 + network_.literal_count();
+    const std::uint64_t relabel_interval = network_.arc_count() / 3 + network_.literal_count();
     std::vector<Literal> round;
     do {
       measure_distances();
@@ -28,7 +28,10 @@ class PushRelabel {
       while (!active_.empty() && !meter_.past(next_measure)) {
         round.swap(active_);
         active_.clear();
-        for (const Literal literal : round) discharge(literal);
+        for (std::size_t next = 0; next < round.size(); ++next) {
+          network_.prefetch(round, next);
+          discharge(round[next]);
+        }
       }
     } while (!active_.empty() && !meter_.interrupted());
     return active_.empty();
@@ -55,6 +58,7 @@ class PushRelabel {
     meter_.spend(network_.literal_count());
     for (std::size_t next = 0; next < order.size() && unmeasured > 0; ++next) {
       const Literal to = order[next];
+      network_.prefetch(order, next);
       meter_.spend(1 + network_.degree(to));
       for (Arc arc = network_.first_arc(to), end = network_.end_arc(to); arc < end; arc += 2) {
         const Literal from = network_.head(arc);

@@ -54,6 +54,16 @@ class Network {
     return marks[head(arc)] | (0U - flag(arc, own_flags));
   }
 
+  /// Asks memory for the arcs of the literals that are a little further along a queue.
+  void prefetch(const std::vector<Literal>& queue, std::size_t position) const {
+    constexpr std::size_t ahead = 6;
+    if (position + 2 * ahead >= queue.size()) return;
+    __builtin_prefetch(&start_[queue[position + 2 * ahead] / 2]);
+    const Link* const links = links_.get() + first_arc(queue[position + ahead]) / 2;
+    __builtin_prefetch(links);
+    __builtin_prefetch(links_.get() + end_arc(queue[position + ahead]) / 2);
+  }
+
   void widen(Arc arc, Weight amount) {
     const bool full = (residuals_[arc] += amount) == 0;
     set_flag(arc, own_flags, full);

@@ -13,6 +13,10 @@ constexpr std::int64_t allowance_per_edge = 2;
 /// Further rounds of the standard level may cost a few times the first, or this much.
 constexpr std::uint64_t base_work_for_rounds = 100'000'000;
 
+/// From the standard level on, what is left is probed for a few milliseconds if it is this small.
+constexpr std::size_t max_edges_for_brief_probing = 5000;
+constexpr std::uint64_t brief_effort = 10;
+
 /// The components, smallest first, since those are the likeliest to repay their work.
 template <typename Weight>
 std::vector<Component> components_of(const Graph<Weight>& graph) {
@@ -54,7 +58,8 @@ template <typename Weight>
 Reduction Reducer<Weight>::run(const Problem& problem) && {
   for (Variable v = 0; v < graph().size(); ++v) schedule(v);
   run_standard();
-  if ((techniques_ >> index_of(Technique::blocks)).any()) run_deep();
+  if (wants_brief_probing()) probe_briefly();
+  if ((techniques_ >> index_of(Technique::blocks)).any()) run_deep(options_.effort);
 
   const int sign = sign_of(problem.sense);
   result_.interrupted = meter_.interrupted();
@@ -136,13 +141,25 @@ void Reducer<Weight>::run_local_tests() {
   while (const std::optional<Test> test = agenda_.take(batch)) {
     const auto& entry = by_test[static_cast<std::size_t>(*test)];
     const bool found = run_as(entry.first, [&] {
-      for (const Variable v : batch) {
+      for (std::size_t at = 0; at < batch.size(); ++at) {
+        graph().prefetch(batch, at);
+        const Variable v = batch[at];
         if (graph().has(v) && !meter_.interrupted()) entry.second(space_, v);
       }
       meter_.spend(batch.size());
     });
     if (found && entry.first == Technique::rules) ++result_.passes;
   }
+}
+
+/// A triangle can come to hold through a change to a neighbour alone, which the agenda misses.
+template <typename Weight>
+bool Reducer<Weight>::revisit_triangles() {
+  return !space_.steps.empty() && run_if_changed(Technique::triangles, [this] {
+    for (const Variable v : graph().variables()) {
+      if (graph().has(v) && !meter_.interrupted()) try_triangles(space_, v);
+    }
+  });
 }
 
 /// Each round ends with roof duality, so the bound is that of the problem which is left.
@@ -158,14 +175,34 @@ void Reducer<Weight>::run_standard() {
       run_local_tests();
     }
     run_if_changed(Technique::roof_duality, [this] { bound_ = apply_roof_duality(space_); });
-    found = space_.steps.size() > steps_before;
+    found = space_.steps.size() > steps_before || revisit_triangles();
     limit = std::min(limit, start + base_work_for_rounds + 4 * (meter_.spent() - start));
   }
 }
 
+template <typename Weight>
+bool Reducer<Weight>::wants_brief_probing() const {
+  const std::vector<Technique>& disabled = options_.disable;
+  return options_.level >= Level::standard &&
+         space_.graph.edge_count() <= max_edges_for_brief_probing &&
+         std::count(disabled.begin(), disabled.end(), Technique::probing) == 0;
+}
+
+template <typename Weight>
+void Reducer<Weight>::probe_briefly() {
+  const Techniques chosen = techniques_;
+  for (std::size_t at = index_of(Technique::blocks); at < technique_count; ++at) {
+    techniques_[at] = at == index_of(Technique::probing);
+  }
+  run_deep(brief_effort);
+  techniques_ = chosen;
+  std::fill(stages_done_.begin(), stages_done_.end(), 0);
+  result_.budget_spent = false;
+}
+
 /// Goes back to the cheapest stage after each success.
 template <typename Weight>
-void Reducer<Weight>::run_deep() {
+void Reducer<Weight>::run_deep(std::uint64_t effort) {
   static constexpr std::array<Stage, 7> stages{{
       {Technique::treewidth, solve_if_narrow, 2},
       {Technique::blocks, replace_blocks, 10},
@@ -175,7 +212,7 @@ void Reducer<Weight>::run_deep() {
       {Technique::treewidth, solve_if_narrow, 80},
       {Technique::search, solve_by_search, 100},
   }};
-  budget_ = std::min<std::uint64_t>(options_.effort, std::uint64_t{1} << 40) * 1'000'000;
+  budget_ = std::min(effort, std::uint64_t{1} << 40) * 1'000'000;
   budget_end_ = meter_.spent() + budget_;
   if (space_.allowance <= 0) {
     for (const Variable v : graph().variables()) schedule(v);

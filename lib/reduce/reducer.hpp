@@ -43,8 +43,11 @@ class Reducer {
   bool run_if_changed(Technique technique, const Work& work);
 
   void run_local_tests();
+  bool revisit_triangles();
   void run_standard();
-  void run_deep();
+  bool wants_brief_probing() const;
+  void probe_briefly();
+  void run_deep(std::uint64_t effort);
   bool run_stage(const Stage& stage, std::uint8_t bit, const std::vector<Component>& components);
 
   Techniques techniques_;

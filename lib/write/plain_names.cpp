@@ -63,7 +63,7 @@ std::string product_prefix(const std::vector<std::string>& names) {
     if (name.starts_with('y')) taken.insert(name.substr(0, name.find('_') + 1));
   }
   std::string prefix = "y_";
-  for (int attempt = 1; taken.count(prefix) != 0; ++attempt) {
+  for (int attempt = 1; taken.contains(prefix); ++attempt) {
     prefix = "y" + std::to_string(attempt) + "_";
   }
   return prefix;

@@ -77,7 +77,7 @@ bool is_numeric_header(const Row& top, const Shape& shape) {
 /// Takes the header, if there is one, off the titles or off the body.
 std::optional<Row> take_header(Table& table, Shape& shape) {
   if (!table.titles.empty()) {
-    const Row title = table.titles.back();
+    Row title = table.titles.back();
     const std::size_t cells = title.cells.size();
     const bool fits =
         cells == shape.height() || cells == shape.height() + 1 || cells == shape.width;

@@ -101,7 +101,7 @@ void take_size_of_edge_list(Table& table, Draft& draft) {
                              "; add a column of weights to leave no doubt");
   if (!is_size) return;
   table.size = first;
-  table.body = rest;
+  table.body = std::move(rest);
 }
 
 std::optional<DeclaredSize> declared_size(const Table& table) {

@@ -28,7 +28,7 @@ struct Chunk {
 /// Reads within a text that ends in \n, at which every loop stops, so none checks for the end.
 class Scanner {
  public:
-  Scanner(const char* start, bool commas) : at_(start), commas_(commas) {}
+  Scanner(std::string_view text, bool commas) : at_(text.data()), commas_(commas) {}
 
   const char* position() const { return at_; }
   void move_to(const char* position) { at_ = position; }
@@ -116,7 +116,7 @@ class Scanner {
 /// can share it.
 void scan_chunk(Chunk& chunk, const Rows& rows, Terms& terms) {
   const char* const end = chunk.text.data() + chunk.text.size();
-  Scanner scanner(chunk.text.data(), rows.separator() == ',');
+  Scanner scanner(chunk.text, rows.separator() == ',');
   std::size_t term = chunk.begin;
   chunk.clean = false;
   while (scanner.position() != end) {

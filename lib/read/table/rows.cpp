@@ -131,7 +131,8 @@ char find_separator(Lines lines, std::string_view comment_marks) {
 
 bool Rows::next() {
   while (lines_.next()) {
-    if (comment_in(lines_.text(), comment_marks_)) continue;
+    // A table that was copied from Markdown may still have its fences.
+    if (comment_in(lines_.text(), comment_marks_) || trim(lines_.text()) == "```") continue;
     row_.line = lines_.number();
     row_.text = lines_.text();
     split();

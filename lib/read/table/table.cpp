@@ -71,12 +71,21 @@ bool is_header(const Row& row) {
   return columns_named_by(row) || (row.cells.size() > 1 && row.cells[0].empty());
 }
 
+/// The first half of a cell with a line break would pass for a title.
+void refuse_open_quote(const Row& row) {
+  if (std::count(row.text.begin(), row.text.end(), '"') % 2 == 0) return;
+  if (!row.cells.back().starts_with('"')) return;
+  throw Error(row.line,
+              "a quote opens here and does not close; remove the line break from the cell");
+}
+
 /// Moves the body past the rows of text, and takes what they state.
 void take_titles(Table& table, Draft& draft) {
   bool after_header = false;
   for (Rows ahead = table.body; ahead.next(); table.body = ahead) {
     const Row& row = ahead.row();
     if (!is_text(ahead, after_header)) return;
+    refuse_open_quote(row);
     if (table.titles.size() == max_titles) {
       throw Error(table.titles[0].line,
                   "this is text, not a problem: expected rows of \"row col value\" or a square "
@@ -114,13 +123,18 @@ Table open_table(std::string_view text, Draft& draft) {
   Table table{text, {}, std::nullopt, open_rows(text)};
   table.body.set_margin(find_margin(table.body));
   take_titles(table, draft);
+  // Under a header, two numbers are an entry that lacks its value.
+  if (!table.titles.empty() && columns_named_by(table.titles.back()) &&
+      names_both_variables(table.titles.back(), *columns_named_by(table.titles.back()))) {
+    return table;
+  }
   if (Rows ahead = table.body; ahead.next() && is_size_line(ahead)) {
     table.size = ahead.row();
     table.body = ahead;
     // After a size line, only a row without a number can be a header.
     if (ahead.next() && ahead.row().numeric_count() == 0 && peek(ahead)) {
       table.titles.push_back(ahead.row());
-      table.body = ahead;
+      table.body = std::move(ahead);
     }
   }
   return table;

@@ -18,7 +18,7 @@ std::optional<char32_t> take_hex(std::string_view& text, std::size_t digits) {
   std::uint32_t value = 0;
   if (text.size() < digits) return std::nullopt;
   const char* end = text.data() + digits;
-  if (std::from_chars(text.data(), end, value, 16).ptr != end) return std::nullopt;
+  if (std::from_chars(end - digits, end, value, 16).ptr != end) return std::nullopt;
   text.remove_prefix(digits);
   return value;
 }

@@ -101,6 +101,7 @@ TEST(Formats, AreRecognisedByContent) {
 TEST(Formats, EachAssumptionNamesItsFlag) {
   EXPECT_TRUE(says(told_of("1 1 3\n1 2 5\n"), "--min"));
   EXPECT_TRUE(says(told_of("1 1 3\n1 2 5\n"), "--symmetric"));
+  EXPECT_TRUE(says(told_of("# minimize\n1 1 3\n"), "not applied"));
   EXPECT_TRUE(says(told_of("p qubo 0 1 1 0\n0 0 1\n"), "--max"));
   EXPECT_TRUE(says(told_of("3 2\n1 2 1\n2 3 1\n"), "--format maxcut"));
   EXPECT_TRUE(says(told_of("1 1 3\n1 2 5\n2 2 1\n"), "--format dense"));

@@ -39,6 +39,7 @@ TEST(Tables, ReadAlikeHoweverTheyWereSavedOrTyped) {
       "1,1,-2.5,,\n,,,,\n1,2,4,,\n\n2,2,1000,,\n2,3,-1,,\n",
       "1.000000e+00 1.000000e+00 -2.5e+00\n1.0 2.0 4\n2.000000e+00 2 1e+03\n2 3.0e+00 -1\n",
       "3 4\n"s + clean,
+      "```\n"s + clean + "```\n",
       "1 1 -2.5 # a remark\n2 1 4\n2 2 1000\n3 2 -1\n",
   };
   for (const std::string& text : spellings) EXPECT_EQ(formula_of(text), meaning) << text;
@@ -94,6 +95,8 @@ TEST(Faults, NameTheLineAndTheCause) {
       {"{(0, 1): 2,\n (1, 1): 3", "line", "cut off"},
       {"{(0, 1): " + std::string(40, '['), "line 1", "limit of 32"},
       {"PK\x03\x04 xl/workbook.xml", "", "export the sheet as CSV"},
+      {",a,b\n\"a\nb\",1,2\nb,3,4\n", "line 2", "line break"},
+      {"row,col,value\n2,1,\n1,2,5\n", "line 2", "2 cells"},
       {" \n", "", "empty"},
   };
   for (const auto& [text, line, cause] : cases) {
