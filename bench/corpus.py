@@ -13,7 +13,14 @@ from pathlib import Path
 from statistics import fmean
 
 from common import (
-    DOCS, ROOT, corpus_folder, corpus_index, hardware, markdown_table, rewrite_block, run_qpro,
+    DOCS,
+    ROOT,
+    corpus_folder,
+    corpus_index,
+    hardware,
+    markdown_table,
+    rewrite_block,
+    run_qpro,
 )
 from solve_runs import corpus_flags, timed_qpro
 
@@ -40,7 +47,9 @@ def measure(folder: Path, row: dict[str, str], report: Path) -> Outcome:
     peers = {peer: int(row[peer]) for peer in PEERS if row[peer] != "-"}
     outcome = Outcome(name, int(row["variables"]), dict(peers), {}, [])
     for level in LEVELS:
-        _, outcome.seconds[level] = timed_qpro("reduce", *problem, "--level", level, "--report", report)
+        _, outcome.seconds[level] = timed_qpro(
+            "reduce", *problem, "--level", level, "--report", report
+        )
         run_qpro("verify", *problem, report)
         summary = json.loads(report.read_text(), parse_float=Fraction)["summary"]
         outcome.left[level] = summary["variables"]["reduced"]

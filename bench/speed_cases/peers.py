@@ -27,7 +27,7 @@ class Minimisation:
     def read(cls, file: Path) -> "Minimisation":
         lines = [line for line in file.read_text().splitlines() if not line.startswith("#")]
         entries = np.loadtxt(lines[1:], dtype=np.int64)
-        return cls(size_of(file)[0], entries * [1, 1, -1] - [1, 1, 0])
+        return cls(size_of(file)[0], (entries * [1, 1, -1] - [1, 1, 0]).astype(np.int64))
 
 
 @dataclass

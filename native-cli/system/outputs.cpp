@@ -81,7 +81,8 @@ void Outputs::add_folder(const std::string& name) {
   fs::path folder;
   for (const fs::path& part : fs::path(name)) {
     std::error_code error;
-    if (fs::create_directory(folder /= part, error)) add_scratch(folder);
+    folder /= part;
+    if (fs::create_directory(folder, error)) add_scratch(folder);
     if (error) throw Error("cannot make the folder " + name + ": " + error.message());
   }
 }

@@ -120,7 +120,7 @@ test("each control reruns at once", async ({ page, site }) => {
 
 test("figure 4 under a cap of 3 has 6 variables and the optimum 24", async ({ page, site }) => {
   await openExample(page, site, "figure 4");
-  await expect(stat(page, "Variables under a cap of 3")).toHaveText("5 to 6");
+  await expect(stat(page, "Variables, cap of 3")).toHaveText("5 to 6");
   await openTab(page, "Result");
   await expect(card(page, "The capped matrix").locator("tbody tr")).toHaveCount(6);
   await openTab(page, "Solve");
@@ -130,7 +130,7 @@ test("figure 4 under a cap of 3 has 6 variables and the optimum 24", async ({ pa
   await field(page, "Largest degree").fill("2");
   await expect(page.getByRole("alert")).toContainText("at least 3");
   await field(page, "Degree cap").and(page.locator("select")).selectOption("chimera");
-  await expect(stat(page, "Variables under a cap of 6")).toHaveText("5 to 5");
+  await expect(stat(page, "Variables, cap of 6")).toHaveText("5 to 5");
   await expect(card(page, "Summary")).toContainText("within C16’s 2,048 qubits");
 });
 
@@ -196,6 +196,18 @@ test("bad input names its line, and the page works afterwards", async ({ page, s
   await expect(card(page, "Summary")).toBeHidden();
   await pick(page, { name: "good.txt", content: example("figure4.txt") });
   await expect(stat(page, "Offset")).toHaveText("24");
+});
+
+test("assumptions name the page's controls, and quote the file as it is", async ({
+  page,
+  site,
+}) => {
+  await page.goto(site.url);
+  await pick(page, { name: "graph.txt", content: "see --min\n3 2\n1 2 1\n2 3 1\n" });
+  const reading = page.locator(".reading");
+  await expect(reading).toContainText("assumed; Sense: Minimise changes it");
+  await expect(reading).toContainText("read it with Format: maxcut");
+  await expect(reading).toContainText('"see --min" was skipped');
 });
 
 test("a wrong format is mended with the controls beside the error", async ({ page, site }) => {

@@ -41,7 +41,7 @@ test("a link carries the problem and its settings", async ({ page, site, context
 test("a link of version 1 still opens, on the page and in the iframe", async ({ page, site }) => {
   for (const name of ["", "embed.html"]) {
     await page.goto(`${site.url}${name}#${savedFragment}`);
-    await expect(stat(page, "Variables under a cap of 3")).toHaveText("5 to 6");
+    await expect(stat(page, "Variables, cap of 3")).toHaveText("5 to 6");
     await expect(field(page, "Sense")).toHaveValue("max");
   }
 });

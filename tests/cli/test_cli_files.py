@@ -89,7 +89,7 @@ def test_links_and_permissions_stay(qpro):
     qpro(f"reduce figure4.txt {SAVE}")
     assert Path("reduced.txt").is_symlink()
     assert Path("report.json").is_symlink()
-    assert sorted(os.listdir("real")) == ["new.json", "old.txt"]
+    assert sorted([path.name for path in Path("real").iterdir()]) == ["new.json", "old.txt"]
     assert "# offset: 24" in Path("real/old.txt").read_text()
     assert stat.S_IMODE(Path("real/old.txt").stat().st_mode) == 0o640
 

@@ -111,7 +111,9 @@ def test_techniques_can_be_switched_and_counted(qpro):
 def test_rule_4_pairs_become_constraints_unless_declined(qpro):
     pair = "1 1 1\n2 2 1\n1 2 -3\n"
     assert "<= 1" in qpro("reduce - --level paper --to lp -o -", stdin=pair).stdout
-    assert "<=" not in qpro("reduce - --level paper --to lp -o - --no-constraints", stdin=pair).stdout
+    assert (
+        "<=" not in qpro("reduce - --level paper --to lp -o - --no-constraints", stdin=pair).stdout
+    )
 
 
 def test_the_report_holds_exact_numbers(qpro):

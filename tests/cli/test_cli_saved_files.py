@@ -1,8 +1,6 @@
 """Files that a release saved. Every later version must read them, so never regenerate them."""
 
-import json
 import shutil
-from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -18,11 +16,10 @@ each_saved_run = pytest.mark.parametrize(
 def test_a_saved_run_verifies_and_maps_back(qpro, folder):
     shutil.copytree(folder, ".", dirs_exist_ok=True)
     qpro("verify input.txt report.json")
-    solution = qpro("solve reduced.txt --json").stdout
-    expanded = qpro("expand report.json -", stdin=solution).stdout
+    expanded = qpro("expand report.json solution.txt").stdout
     assert expanded == Path("expanded.txt").read_text()
-    objective = json.loads(solution, parse_float=Fraction)["objective"]
-    assert Qubo("input.txt").value(values_in(expanded)) == objective
+    reduced_value = Qubo("reduced.txt").value(values_in(Path("solution.txt").read_text()))
+    assert Qubo("input.txt").value(values_in(expanded)) == reduced_value
 
 
 @each_saved_run

@@ -34,9 +34,13 @@ def test_in_node(project):
 
 def test_under_a_bundler(project, tmp_path):
     bundle = tmp_path / "bundle.mjs"
-    run(TOOLS / "esbuild", "main.js", "--bundle", "--format=esm", f"--outfile={bundle}", cwd=project)
+    run(
+        TOOLS / "esbuild", "main.js", "--bundle", "--format=esm", f"--outfile={bundle}", cwd=project
+    )
     assert run("node", bundle, cwd=tmp_path) == f"6 {FIGURE_4_OPTIMUM}\n"
-    assert "qpro-widget" in run(TOOLS / "esbuild", "--bundle", input='import "qpro/widget";', cwd=project)
+    assert "qpro-widget" in run(
+        TOOLS / "esbuild", "--bundle", input='import "qpro/widget";', cwd=project
+    )
 
 
 def test_types(project):

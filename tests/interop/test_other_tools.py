@@ -211,7 +211,9 @@ def test_a_clique_too_wide_for_memory_is_solved_by_cases(qpro, options):
     half = np.array(list(itertools.product((0.0, 1.0), repeat=13)))
     first, second = ((half @ q * half).sum(axis=1) for q in (matrix[:13, :13], matrix[13:, 13:]))
     across = half @ matrix[:13, 13:]
-    optimum = max(value + (half @ row + second).max() for value, row in zip(first, across, strict=True))
+    optimum = max(
+        value + (half @ row + second).max() for value, row in zip(first, across, strict=True)
+    )
 
     write_problem(matrix, "max")
     qpro(f"reduce q.txt --level none --enable treewidth {options} --report report.json")

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import type { Catalog, Reading, Topology } from "../engine.js";
+import { namingControls } from "../model/controls-for-flags.js";
 import { levels, type Settings } from "../model/settings.js";
 import { sentence } from "../model/text.js";
 import { Checkbox, CountField, Segments, Select } from "../ui/controls.js";
@@ -45,7 +46,6 @@ function CapControls({ settings, update, catalog }: ControlProps & { catalog?: C
   );
 }
 
-/** Each names its flag, because the reader's notes and errors speak of flags. */
 function MoreControls({ settings, update }: ControlProps): VNode {
   return (
     <div class="settings-grid">
@@ -54,13 +54,13 @@ function MoreControls({ settings, update }: ControlProps): VNode {
           checked={settings.symmetric === true}
           onChange={(on) => update({ symmetric: on || undefined })}
         >
-          Off-diagonal entries count twice <code>--symmetric</code>
+          Off-diagonal entries count twice
         </Checkbox>
         <Checkbox
           checked={settings.keepAllOptima === true}
           onChange={(on) => update({ keepAllOptima: on || undefined })}
         >
-          Keep every optimum <code>--keep-all-optima</code>
+          Keep every optimum
         </Checkbox>
       </div>
       <Select
@@ -95,7 +95,7 @@ function MoreControls({ settings, update }: ControlProps): VNode {
 export function ReadingLine({ reading }: { reading: Reading }): VNode {
   return (
     <div class="reading stack tight">
-      <p>{sentence(reading.description)}</p>
+      <p>{sentence(namingControls(reading.description))}</p>
       <Notes notes={reading.notes} />
     </div>
   );

@@ -74,7 +74,7 @@ function Rules({ rules }: { rules: Summary["rules"] }): VNode | null {
     <ul class="chips" aria-label="Variables removed by each rule">
       {rules.map(({ rule, title, removed }) => (
         <li key={rule}>
-          {title} <strong>{count(removed)}</strong>
+          <strong>{count(removed)}</strong> by {title.toLowerCase()}
         </li>
       ))}
     </ul>
@@ -89,7 +89,7 @@ function Cap({ summary, capped }: { summary: Summary; capped: StageSummary }): V
     <div class="cap stack tight" role="group" aria-label="Degree cap">
       <dl class="stats small">
         <CountChange
-          name={`Variables under a cap of ${cap.maxDegree}`}
+          name={`Variables, cap of ${cap.maxDegree}`}
           from={reduced.variables}
           to={capped.variables}
           note={`${count(cap.split)} split, ${plural(cap.copies, "copy", "copies")} added`}

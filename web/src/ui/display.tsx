@@ -2,6 +2,7 @@
 
 import type { ComponentChildren, VNode } from "preact";
 import type { Progress, QproError } from "../engine.js";
+import { namingControls } from "../model/controls-for-flags.js";
 import { count, sentence } from "../model/text.js";
 import { Button } from "./controls.js";
 import { Icon } from "./icon.js";
@@ -60,7 +61,7 @@ export function ErrorNotice(props: {
       <Icon name="alert" />
       <div class="stack tight">
         <strong>{errorTitles[props.error.code]}</strong>
-        <p class="message">{sentence(props.error.message)}</p>
+        <p class="message">{sentence(namingControls(props.error.message))}</p>
         {props.children}
       </div>
     </div>
@@ -72,7 +73,7 @@ export function Notes({ notes }: { notes: string[] }): VNode | null {
   return (
     <ul class="notes">
       {notes.map((note) => (
-        <li key={note}>{sentence(note)}</li>
+        <li key={note}>{sentence(namingControls(note))}</li>
       ))}
     </ul>
   );
