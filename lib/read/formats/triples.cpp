@@ -20,6 +20,7 @@ std::optional<Columns> columns_in_comment(const Table& table, const Row& first) 
   for (Lines lines(table.text); lines.next() && lines.number() < first.line;) {
     header.text = comment_in(lines.text(), table_comment_marks).value_or(header.text);
   }
+  if (contains(header.text, ':')) return std::nullopt;  // A setting, which may quote any label.
   for (const char separator : {table.body.separator(), ',', blanks}) {
     split_cells(header, separator);
     const auto columns = columns_named_by(header);
