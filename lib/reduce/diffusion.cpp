@@ -53,6 +53,23 @@ void Diffusion<Weight>::sweep() {
   }
 }
 
+template <typename Weight>
+bool Diffusion<Weight>::settles_all(const Graph<Weight>& graph) const {
+  std::size_t at = 0;
+  for (Variable v = 0; v < fields.size(); ++v) {
+    if (fields[v] == 0 && graph.has(v)) return false;
+    const int side = fields[v] > 0 ? 1 : -1;
+    unsigned leaks = 0;
+    for (; at < pipes_end[v]; ++at) {
+      const auto& [other, sign, capacity, flow] = pipes[at];
+      leaks |= static_cast<unsigned>(side * sign * fields[other] < 0) &
+               static_cast<unsigned>(side * flow < capacity);
+    }
+    if (leaks != 0) return false;
+  }
+  return true;
+}
+
 template struct Diffusion<std::int64_t>;
 template struct Diffusion<Integer>;
 

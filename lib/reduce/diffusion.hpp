@@ -25,6 +25,10 @@ struct Diffusion {
 
   Diffusion(const Graph<Weight>& graph, Meter& meter);
 
+  /// Whether every field is left with a sign, and every edge that those signs frustrate is full.
+  /// The flow is then a maximum, and the signs give the only optimum.
+  bool settles_all(const Graph<Weight>& graph) const;
+
   std::vector<Weight> fields;  ///< What the flow leaves of them.
   std::vector<Pipe> pipes;
   std::vector<std::uint32_t> pipes_end;  ///< For each variable.

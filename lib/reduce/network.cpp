@@ -4,12 +4,12 @@
 #include <utility>
 
 #include "qpro/error.hpp"
-#include "reduce/diffusion.hpp"
 
 namespace qpro::reducing {
 
 template <typename Weight>
-Network<Weight>::Network(const Graph<Weight>& graph, Meter& meter)
+Network<Weight>::Network(const Graph<Weight>& graph, const Diffusion<Weight>& diffusion,
+                         Meter& meter)
     : excess(2 * std::size_t{graph.size()}),
       start_(std::size_t{graph.size()} + 1),
       links_(new Link[2 * graph.edge_count()]),
@@ -18,7 +18,6 @@ Network<Weight>::Network(const Graph<Weight>& graph, Meter& meter)
   if (graph.size() > UINT32_MAX >> (flag_count + 1) || graph.edge_count() > UINT32_MAX / 4) {
     throw TooLarge("roof duality takes at most 2^27 variables and 2^30 edges; use --level paper");
   }
-  const Diffusion<Weight> diffusion(graph, meter);
   for (Variable v = 0; v < graph.size(); ++v) {
     start_[v + 1] = start_[v] + 2 * graph.degree(v);
     excess[literal_of(v, true)] = diffusion.fields[v];

@@ -11,6 +11,7 @@
 #include <memory>
 #include <vector>
 
+#include "reduce/diffusion.hpp"
 #include "reduce/graph.hpp"
 #include "reduce/meter.hpp"
 
@@ -29,8 +30,8 @@ using Arc = std::uint32_t;
 template <typename Weight>
 class Network {
  public:
-  /// Starts with a flow that is its own mirror image, and often nearly a maximum.
-  Network(const Graph<Weight>& graph, Meter& meter);
+  /// Starts with the diffusion's flow.
+  Network(const Graph<Weight>& graph, const Diffusion<Weight>& diffusion, Meter& meter);
 
   Literal literal_count() const { return static_cast<Literal>(excess.size()); }
   std::uint64_t arc_count() const { return start_.back(); }

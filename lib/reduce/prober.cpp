@@ -14,7 +14,7 @@ constexpr Weight unlimited = Weight{1} << (8 * sizeof(Weight) - 3);
 
 template <typename Weight>
 Prober<Weight>::Prober(const Graph<Weight>& graph, Meter& meter)
-    : network_(graph, meter),
+    : network_(graph, {graph, meter}, meter),
       meter_(meter),
       state_(network_.literal_count()),
       hard_(static_cast<std::size_t>(network_.arc_count())) {

@@ -17,6 +17,11 @@ constexpr std::uint64_t base_work_for_rounds = 100'000'000;
 constexpr std::size_t max_edges_for_brief_probing = 5000;
 constexpr std::uint64_t brief_effort = 10;
 
+template <typename Weight>
+bool has_long_rows(const Graph<Weight>& graph) {
+  return graph.edge_count() > 50'000 + 16 * std::uint64_t{graph.variable_count()};
+}
+
 /// The components, smallest first, since those are the likeliest to repay their work.
 template <typename Weight>
 std::vector<Component> components_of(const Graph<Weight>& graph) {
@@ -57,6 +62,10 @@ Reducer<Weight>::Reducer(const Problem& problem, Techniques techniques,
 template <typename Weight>
 Reduction Reducer<Weight>::run(const Problem& problem) && {
   for (Variable v = 0; v < graph().size(); ++v) schedule(v);
+  // Among long rows the local tests are dear and find little, so a flow that will pay goes first.
+  if (uses(Technique::roof_duality) && has_long_rows(graph()) && has_dominant_fields(graph())) {
+    run_roof_duality();
+  }
   run_standard();
   if (wants_brief_probing()) probe_briefly();
   if ((techniques_ >> index_of(Technique::blocks)).any()) run_deep(options_.effort);
@@ -152,6 +161,11 @@ void Reducer<Weight>::run_local_tests() {
   }
 }
 
+template <typename Weight>
+void Reducer<Weight>::run_roof_duality() {
+  run_if_changed(Technique::roof_duality, [this] { bound_ = apply_roof_duality(space_); });
+}
+
 /// A triangle can come to hold through a change to a neighbour alone, which the agenda misses.
 template <typename Weight>
 bool Reducer<Weight>::revisit_triangles() {
@@ -174,7 +188,7 @@ void Reducer<Weight>::run_standard() {
     if (run_if_changed(Technique::symmetry, [this] { break_symmetries(space_); })) {
       run_local_tests();
     }
-    run_if_changed(Technique::roof_duality, [this] { bound_ = apply_roof_duality(space_); });
+    run_roof_duality();
     found = space_.steps.size() > steps_before || revisit_triangles();
     limit = std::min(limit, start + base_work_for_rounds + 4 * (meter_.spent() - start));
   }

@@ -43,6 +43,7 @@ class Reducer {
   bool run_if_changed(Technique technique, const Work& work);
 
   void run_local_tests();
+  void run_roof_duality();
   bool revisit_triangles();
   void run_standard();
   bool wants_brief_probing() const;

@@ -8,6 +8,8 @@
 // extend it as in 2-satisfiability, by each literal whose strongly connected component comes
 // after that of its negation.
 #include <algorithm>
+#include <optional>
+#include <utility>
 
 #include "reduce/network.hpp"
 #include "reduce/techniques.hpp"
@@ -81,11 +83,45 @@ class StrongComponents {
   std::vector<Visit> path_;
 };
 
+template <typename Weight>
+void make_true(Workspace<Weight>& space, std::vector<Literal> literals) {
+  if (literals.empty()) return;
+  std::sort(literals.begin(), literals.end());
+  Step& step = space.draft(Rule::roof_duality);
+  for (const Literal literal : literals) {
+    step.substitutions.push_back({variable_of(literal), no_variable, value_of(literal)});
+  }
+  space.apply(step);
+}
+
 }  // namespace
 
 template <typename Weight>
+bool has_dominant_fields(const Graph<Weight>& graph) {
+  std::vector<std::int8_t> side(graph.size());
+  for (Variable v = 0; v < graph.size(); ++v) side[v] = graph.field(v) > 0 ? 1 : -1;
+  Weight surplus = 0;
+  for (Variable v = 0; v < graph.size(); ++v) {
+    Weight agreement = 0;
+    for (const Edge<Weight>& edge : graph.edges(v)) agreement += side[edge.neighbor] * edge.weight;
+    surplus += absolute(graph.field(v)) - (graph.strength(v) - side[v] * agreement) / 2;
+  }
+  return surplus > 0;
+}
+
+template <typename Weight>
 std::optional<Weight> apply_roof_duality(Workspace<Weight>& space) {
-  Network<Weight> network(space.graph, space.meter);
+  std::optional<Diffusion<Weight>> diffusion(std::in_place, space.graph, space.meter);
+  if (diffusion->settles_all(space.graph)) {
+    std::vector<Literal> optimum;
+    for (const Variable v : space.graph.variables()) {
+      optimum.push_back(literal_of(v, diffusion->fields[v] > 0));
+    }
+    make_true(space, std::move(optimum));
+    return space.graph.offset();
+  }
+  Network<Weight> network(space.graph, *diffusion, space.meter);
+  diffusion.reset();
   if (!maximize_flow(network, space.meter)) return std::nullopt;
 
   std::vector<Literal> persistent = network.reached_by_excess();
@@ -97,17 +133,12 @@ std::optional<Weight> apply_roof_duality(Workspace<Weight>& space) {
       }
     }
   }
-  if (!persistent.empty()) {
-    std::sort(persistent.begin(), persistent.end());
-    Step& step = space.draft(Rule::roof_duality);
-    for (const Literal literal : persistent) {
-      step.substitutions.push_back({variable_of(literal), no_variable, value_of(literal)});
-    }
-    space.apply(step);
-  }
+  make_true(space, std::move(persistent));
   return network.quadruple_bound() >> 2;  // The objective is whole, so the bound rounds down.
 }
 
+template bool has_dominant_fields(const Graph<std::int64_t>&);
+template bool has_dominant_fields(const Graph<Integer>&);
 template std::optional<std::int64_t> apply_roof_duality(Workspace<std::int64_t>&);
 template std::optional<Integer> apply_roof_duality(Workspace<Integer>&);
 

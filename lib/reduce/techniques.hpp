@@ -32,6 +32,10 @@ template <typename Weight>
 void tie_twins(Workspace<Weight>& space);
 template <typename Weight>
 void break_symmetries(Workspace<Weight>& space);
+/// Whether the fields outweigh the edges that their signs frustrate. No flow can then use them up,
+/// so roof duality is sure to fix something.
+template <typename Weight>
+bool has_dominant_fields(const Graph<Weight>& graph);
 /// Returns the roof bound on what is left, offset included, unless it was interrupted.
 template <typename Weight>
 std::optional<Weight> apply_roof_duality(Workspace<Weight>& space);

@@ -1,9 +1,9 @@
 #include "report/json_out.hpp"
 
 #include <array>
-#include <charconv>
 #include <utility>
 
+#include "model/arithmetic.hpp"
 #include "report/text.hpp"
 
 namespace qpro::report {
@@ -23,13 +23,11 @@ void JsonOut::boolean(std::string_view key, bool value) {
 }
 
 void JsonOut::number(std::string_view key, Integer value, int decimals) {
-  if (decimals == 0 &&
-      value == static_cast<std::int64_t>(value)) {  // Most are, and need no string.
-    std::array<char, 20> digits{};
-    const char* const end = std::to_chars(digits.data(), digits.data() + digits.size(),
-                                          static_cast<std::int64_t>(value))
-                                .ptr;
-    scalar(key, JsonKind::number, {digits.data(), static_cast<std::size_t>(end - digits.data())});
+  if (decimals == 0 && absolute(value) <= INT64_MAX) {  // Most are, and need no string.
+    std::array<char, 1 + io::max_digits> text{'-'};
+    char* const digits = text.data() + (value < 0 ? 1 : 0);
+    const char* const end = io::put_digits(digits, static_cast<std::uint64_t>(absolute(value)));
+    scalar(key, JsonKind::number, {text.data(), static_cast<std::size_t>(end - text.data())});
     return;
   }
   // Parsers refuse a number beyond the range of a double, so such a one goes in quotes.
@@ -56,7 +54,7 @@ JsonWriter::JsonWriter(Sink sink) : sink_(std::move(sink)) {}
 
 void JsonWriter::on_open(std::string_view key, JsonKind kind, Layout layout) {
   start_member(key);
-  buffer_ += kind == JsonKind::object ? '{' : '[';
+  out_ << (kind == JsonKind::object ? '{' : '[');
   levels_.push_back({kind == JsonKind::object ? '}' : ']', layout});
 }
 
@@ -64,41 +62,39 @@ void JsonWriter::on_close() {
   const Level level = levels_.back();
   levels_.pop_back();
   if (level.layout == Layout::lines && !level.empty) start_line();
-  buffer_ += level.closer;
-  if (levels_.empty()) sink_(buffer_ += '\n');
+  out_ << level.closer;
+  if (levels_.empty()) (out_ << '\n').flush();
 }
 
 void JsonWriter::on_scalar(std::string_view key, JsonKind kind, std::string_view text) {
   start_member(key);
-  if (kind == JsonKind::string) buffer_ += '"';
-  buffer_ += text;
-  if (kind == JsonKind::string) buffer_ += '"';
+  if (kind == JsonKind::string) out_ << '"';
+  out_ << text;
+  if (kind == JsonKind::string) out_ << '"';
 }
 
 void JsonWriter::start_member(std::string_view key) {
-  constexpr std::size_t piece_size = std::size_t{1} << 16;
-  if (buffer_.size() >= piece_size) {
-    sink_(buffer_);
-    buffer_.clear();
-  }
   if (levels_.empty()) return;
 
   Level& level = levels_.back();
-  if (!std::exchange(level.empty, false)) buffer_ += level.layout == Layout::lines ? "," : ", ";
+  if (!std::exchange(level.empty, false)) {
+    out_ << ',';
+    if (level.layout == Layout::compact) out_ << ' ';
+  }
   if (level.layout == Layout::lines) start_line();
   if (level.closer == ']') return;
-  buffer_ += '"';
+  out_ << '"';
   if (is_plain(key)) {
-    buffer_ += key;
+    out_ << key;
   } else {
-    buffer_ += json_escaped(key);
+    out_ << json_escaped(key);
   }
-  buffer_ += "\": ";
+  out_ << "\": ";
 }
 
 void JsonWriter::start_line() {
-  buffer_ += '\n';
-  buffer_.append(2 * levels_.size(), ' ');
+  out_ << '\n';
+  for (std::size_t column = 0; column < 2 * levels_.size(); ++column) out_ << ' ';
 }
 
 void give_assignment(JsonOut& out, const Assignment& assignment, const Labels& labels,

@@ -9,6 +9,7 @@
 #include "qpro/number.hpp"
 #include "qpro/write.hpp"
 #include "report/fingerprint.hpp"
+#include "write/output.hpp"
 
 namespace qpro::report {
 
@@ -85,7 +86,7 @@ class JsonWriter final : public JsonOut {
   void start_line();
 
   Sink sink_;
-  std::string buffer_;
+  io::Output out_{sink_};
   std::vector<Level> levels_;
 };
 

@@ -9,7 +9,7 @@
 
 namespace qpro::io {
 
-Output& Output::operator<<(std::string_view text) {
+Output& Output::put_long(std::string_view text) {
   while (!text.empty()) {
     const std::string_view piece = text.substr(0, capacity);
     std::copy(piece.begin(), piece.end(), room(piece.size()));

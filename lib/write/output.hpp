@@ -22,7 +22,15 @@ class Output {
  public:
   explicit Output(const Sink& sink) : sink_(sink) {}
 
-  Output& operator<<(std::string_view text);
+  Output& operator<<(std::string_view text) {
+    if (text.size() > max_digits) return put_long(text);
+    // A call to copy a few characters would cost more than this loop, above all in WebAssembly.
+    char* at = room(max_digits);
+    for (std::size_t next = 0; next < max_digits && next < text.size(); ++next) *at++ = text[next];
+    end_at(at);
+    return *this;
+  }
+
   Output& operator<<(Scaled number);
 
   Output& operator<<(char c) {
@@ -70,6 +78,7 @@ class Output {
     return buffer_.data() + size_;
   }
 
+  Output& put_long(std::string_view text);
   void end_at(const char* end) { size_ = static_cast<std::size_t>(end - buffer_.data()); }
 
   const Sink& sink_;

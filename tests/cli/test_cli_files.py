@@ -141,7 +141,7 @@ def test_many_inputs_go_on_past_a_bad_one(qpro):
     assert second == "bad.txt: failed"
     assert third.startswith("hard-core.txt: 72 -> ")
     assert "bad.txt: line 2" in result.stderr
-    assert len(os.listdir("out/deep")) == 4
+    assert len(list(Path("out/deep").iterdir())) == 4
 
     qpro(f"reduce hard-core.txt {SAVE}")
     for name in ("reduced.txt", "report.json"):

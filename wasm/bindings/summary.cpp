@@ -2,6 +2,7 @@
 #include "calls.hpp"
 #include "explain/pictures.hpp"
 #include "explain/splits.hpp"
+#include "report/json_out.hpp"
 #include "sensitivity/limits.hpp"
 
 namespace qpro::wasm::calls {
@@ -74,17 +75,23 @@ val summary(Session& session, const Query& /*query*/) {
        {"text", summarize(report)}});
 }
 
+/// As JSON, since one text crosses to JavaScript far faster than a value for each variable.
 val labels(Session& session, const Query& /*query*/) {
   const Problem& problem = session.problem();
-  const explain::Wording words(problem);
-  const val settled = val::array();
-  for (Variable variable = 0; variable < problem.variable_count(); ++variable) {
-    if (const std::optional<bool> value = session.fates().settled(variable)) {
-      push(settled, array(std::array{words.label(variable), words.value(*value)}));
-    }
-  }
-  const auto label = [&words](Variable variable) { return words.label(variable); };
-  return object({{"kept", array(session.report().reduction.kept, label)}, {"settled", settled}});
+  const int low = problem.domain == Domain::spin ? -1 : 0;
+  std::string text;
+  report::JsonWriter out([&text](std::string_view piece) { text += piece; });
+  out.object(report::no_key, report::Layout::compact, [&] {
+    out.array("kept", report::Layout::compact, session.report().reduction.kept,
+              [&](Variable variable) { out.string(report::no_key, problem.labels[variable]); });
+    out.object("fixed", report::Layout::compact, [&] {
+      for (Variable variable = 0; variable < problem.variable_count(); ++variable) {
+        const std::optional<bool> value = session.fates().settled(variable);
+        if (value) out.number(problem.labels[variable], *value ? 1 : low);
+      }
+    });
+  });
+  return js(text);
 }
 
 val margins(Session& session, const Query& /*query*/) {

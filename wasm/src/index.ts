@@ -38,7 +38,10 @@ export async function reduce(
     const reading = session.call("read", { ...options, bytes });
     session.call("preprocess", { ...options, onProgress });
     const { original, reduced, capped, bound, text } = session.call("summary", {});
-    const { kept, settled } = session.call("labels", {});
+    const labels = JSON.parse(session.call("labels", {})) as Pick<
+      results.Reduction,
+      "kept" | "fixed"
+    >;
     const { pieces, notes } = session.call("writeOutput", options);
     return {
       reading,
@@ -46,8 +49,7 @@ export async function reduce(
       reduced: sizeOf(reduced),
       capped: capped && sizeOf(capped),
       bound,
-      kept,
-      fixed: Object.fromEntries(settled.map(([label, value]) => [label, Number(value)])),
+      ...labels,
       summary: text,
       output: textOf(pieces),
       notes,

@@ -82,6 +82,21 @@ TEST(Levels, KeepTheOptimumBesideHubs) {
   }
 }
 
+TEST(Levels, AFlowGoesFirstAmongLongRowsWithDominantFields) {
+  Random random(34);
+  ProblemBuilder builder(400);
+  for (Variable i = 0; i < 400; ++i) {
+    for (Variable j = 0; j < i; ++j) builder.add(i, j, random.between(-4, 12));
+  }
+  const Problem problem = std::move(builder).build();
+  const Reduction reduction = reduce(problem);
+  ASSERT_TRUE(reduction.kept.empty());
+  EXPECT_EQ(reduction.steps[0].rule, Rule::roof_duality);
+  // Every cut is so far above zero that no variable gains by being 0.
+  EXPECT_EQ(expand(reduction, {}), Assignment(400, 1));
+  EXPECT_TRUE(reduction.problem.offset == evaluate(problem, Assignment(400, 1)));
+}
+
 Problem hard_problem() {
   Random random(32);
   ProblemBuilder builder(300);

@@ -54,7 +54,8 @@ export interface Calls extends Views {
   loadReport(query: WithBytes): null;
 
   summary(query: object): Omit<views.Summary, "reading">;
-  labels(query: object): { kept: string[]; settled: [label: string, value: string][] };
+  /** JSON with `kept` and `fixed`. */
+  labels(query: object): string;
   margins(query: object): types.Margins;
 
   write(query: { stage: views.Stage; to?: string }): RawOutput;
