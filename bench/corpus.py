@@ -63,12 +63,24 @@ def measure(folder: Path, row: dict[str, str], report: Path) -> Outcome:
     return outcome
 
 
-def summary_table(outcomes: list[Outcome], tools: dict[str, str]) -> str:
-    rows = []
-    for key, title in tools.items():
-        shares = [1 - each.left[key] / each.variables for each in outcomes if key in each.left]
-        rows.append([title, f"{100 * fmean(shares):.1f}%", f"{shares.count(1)} of {len(shares)}"])
+def summary_row(outcomes: list[Outcome], tool: str) -> list[str]:
+    shares = [1 - each.left[tool] / each.variables for each in outcomes]
+    return [f"{100 * fmean(shares):.1f}%", f"{shares.count(1)} of {len(shares)}"]
+
+
+def headline_table(outcomes: list[Outcome]) -> str:
+    tools = {"qpbo_probing": PEERS["qpbo_probing"]} | LEVELS
+    rows = [[title, *summary_row(outcomes, tool)] for tool, title in tools.items()]
     return markdown_table(["Preprocessor", "Variables removed, mean", "Solved outright"], rows)
+
+
+def summary_table(outcomes: list[Outcome]) -> str:
+    rows = []
+    for tool, title in (PEERS | LEVELS).items():
+        covered = [each for each in outcomes if tool in each.left]
+        rows.append([title, *summary_row(covered, tool), summary_row(covered, "deep")[0]])
+    header = ["Preprocessor", "Variables removed, mean", "Solved outright"]
+    return markdown_table([*header, "qpro `deep` on the same files"], rows)
 
 
 def file_table(outcomes: list[Outcome]) -> str:
@@ -96,14 +108,13 @@ def main() -> None:
         report = Path(scratch) / "report.json"
         outcomes = [measure(folder, row, report) for row in corpus_index(folder)]
 
-    summary = summary_table(outcomes, PEERS | LEVELS)
+    summary = summary_table(outcomes)
     files = f"{file_table(outcomes)}\n\nMeasured on {hardware()}."
     print(f"{files}\n\n{summary}")
     if arguments.write:
         rewrite_block(DOCS / "results.md", "summary", summary)
         rewrite_block(DOCS / "results.md", "files", files)
-        headline = summary_table(outcomes, {"qpbo_probing": "QPBO with probing"} | LEVELS)
-        rewrite_block(ROOT / "README.md", "headline", headline)
+        rewrite_block(ROOT / "README.md", "headline", headline_table(outcomes))
     if misses := [miss for each in outcomes for miss in each.misses]:
         sys.exit("Missed: " + "; ".join(misses))
 
