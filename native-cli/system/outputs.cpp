@@ -65,6 +65,10 @@ bool set_aside(const fs::path& file, const fs::path& backup) {
 Outputs::~Outputs() { remove_scratch(); }
 
 void Outputs::add(const std::string& name, Writer writer) {
+  if (name.ends_with(".gz") || name.ends_with(".xz")) {
+    throw UsageError("qpro does not compress " + name +
+                     "; write a plain file, or pipe - into gzip or xz");
+  }
   Destination destination = find_destination(name);
   if (destination.existing && inputs_.holds(*destination.existing)) {
     throw UsageError("writing " + name + " would overwrite the input; choose another name");

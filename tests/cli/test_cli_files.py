@@ -1,5 +1,6 @@
 """Outputs appear whole or not at all, and nothing is lost."""
 
+import gzip
 import os
 import resource
 import signal
@@ -156,3 +157,13 @@ def test_many_inputs_overwrite_neither_each_other_nor_their_outputs(qpro):
     assert "# offset: 24" in Path("figure4.txt.reduced.txt").read_text()
     result = qpro("reduce figure4.txt figure4.txt.reduced.txt --output-dir .", code=1)
     assert "would overwrite the input" in result.stderr
+
+
+def test_an_output_is_not_given_a_compressed_name(qpro):
+    assert "does not compress" in qpro("convert figure4.txt -o out.lp.gz", code=2).stderr
+    assert not Path("out.lp.gz").exists()
+
+
+def test_an_archive_that_unpacks_without_end_is_refused(qpro):
+    Path("bomb.gz").write_bytes(gzip.compress(bytes(2**24)) * 500)
+    assert "100 times" in qpro("reduce bomb.gz", code=1).stderr

@@ -34,14 +34,15 @@ class Unpacked {
 
   std::uint8_t* block() { return block_.data(); }
 
-  void keep(std::size_t size) {
+  /// `unread` counts the packed bytes that are still to come.
+  void keep(std::size_t size, std::size_t unread) {
     const std::uint64_t total = content_.size() + size;
     if (total > max_bytes_) {
       throw TooLarge("the file unpacks to more than the limit of " + std::to_string(max_bytes_) +
                      " bytes; unpack it first");
     }
     // Reaching the limit above takes seconds, and no list of entries packs nearly this well.
-    if (total > always_allowed && total / max_ratio > packed_bytes_) {
+    if (total > always_allowed && total / max_ratio > packed_bytes_ - unread) {
       throw TooLarge("the file unpacks to more than the limit of " + std::to_string(max_ratio) +
                      " times its size; if it is sound, unpack it first");
     }
@@ -80,7 +81,7 @@ void inflate_member(z_stream& stream, std::string_view& bytes, Unpacked& unpacke
     status = inflate(&stream, Z_NO_FLUSH);
     if (status != Z_OK && status != Z_STREAM_END) throw damaged("gzip", status == Z_BUF_ERROR);
     bytes.remove_prefix(piece - stream.avail_in);
-    unpacked.keep(Unpacked::block_size - stream.avail_out);
+    unpacked.keep(Unpacked::block_size - stream.avail_out, bytes.size());
   }
 }
 
@@ -128,7 +129,7 @@ std::string unpack_xz(std::string_view bytes, std::uint64_t max_bytes) {
     if (status != LZMA_OK && status != LZMA_STREAM_END) {
       throw damaged("xz", status == LZMA_BUF_ERROR);
     }
-    unpacked.keep(Unpacked::block_size - stream.avail_out);
+    unpacked.keep(Unpacked::block_size - stream.avail_out, stream.avail_in);
   }
   return unpacked.take();
 }
