@@ -59,8 +59,7 @@ std::string Wording::equation(const Substitution& substitution) const {
 }
 
 std::string Wording::value(bool one) const {
-  if (one) return "1";
-  return problem_->domain == Domain::spin ? "-1" : "0";
+  return std::to_string(value_in(problem_->domain, one));
 }
 
 std::string Wording::number(Integer value) const {

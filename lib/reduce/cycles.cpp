@@ -21,9 +21,11 @@ constexpr int weight_scale = 1'000'000;
 /// Leaves room for that scale in 128 bits.
 constexpr Integer max_cycle_magnitude = Integer{1} << 70;
 
-bool has_stalled(const std::vector<double>& gaps) {
+/// Whether the gap has closed, or has stopped falling.
+bool has_converged(const std::vector<double>& gaps) {
   constexpr std::size_t rounds = 20;
-  return gaps.size() > rounds && gaps.back() > 0.98 * gaps[gaps.size() - rounds] - 1e-3;
+  return gaps.back() <= -0.1 ||
+         (gaps.size() > rounds && gaps.back() > 0.98 * gaps[gaps.size() - rounds] - 1e-3);
 }
 
 /// Where the bound ends up tight, the gap falls at least in inverse proportion to the work.
@@ -54,7 +56,7 @@ class CycleBound {
     const std::uint64_t start = space_.meter.spent();
     const std::uint64_t allowed = limit - std::min(limit, start);
     std::vector<double> gaps{gap_of(relaxation)};
-    while (gaps.back() > -0.1 && !has_stalled(gaps)) {
+    while (!has_converged(gaps)) {
       relaxation.improve(std::min(limit, space_.meter.spent() + allowed / 8));
       part_.improve_under(relaxation.likely_ties(), space_.meter);
       gaps.push_back(std::min(gap_of(relaxation), gaps.back()));
@@ -62,7 +64,7 @@ class CycleBound {
         break;
     }
     tie(relaxation.cycles());
-    return gaps.back() <= -0.1 || has_stalled(gaps);
+    return has_converged(gaps);
   }
 
  private:

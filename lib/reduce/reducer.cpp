@@ -13,7 +13,7 @@ constexpr std::int64_t allowance_per_edge = 2;
 /// Further rounds of the standard level may cost a few times the first, or this much.
 constexpr std::uint64_t base_work_for_rounds = 100'000'000;
 
-/// From the standard level on, what is left is probed for a few milliseconds if it is this small.
+/// From the standard level on, what is left is probed briefly if it is this small.
 constexpr std::size_t max_edges_for_brief_probing = 5000;
 constexpr std::uint64_t brief_effort = 10;
 

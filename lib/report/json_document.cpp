@@ -25,9 +25,8 @@ bool shift_left(Integer& digits, std::int64_t places) {
 std::optional<std::int32_t> parse_exponent(std::string_view text) {
   if (text.starts_with('+')) text.remove_prefix(1);
   std::int32_t exponent = 0;
-  const char* const end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(end - text.size(), end, exponent);
-  if (error != std::errc{} || stop != end) return std::nullopt;
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), exponent);
+  if (error != std::errc{} || stop != text.data() + text.size()) return std::nullopt;
   return exponent;
 }
 

@@ -99,10 +99,9 @@ void JsonWriter::start_line() {
 
 void give_assignment(JsonOut& out, const Assignment& assignment, const Labels& labels,
                      Domain domain) {
-  const int low = domain == Domain::spin ? -1 : 0;
   out.object("assignment", Layout::compact, [&] {
     for (Variable variable = 0; variable < assignment.size(); ++variable) {
-      out.number(labels[variable], assignment[variable] != 0 ? 1 : low);
+      out.number(labels[variable], value_in(domain, assignment[variable] != 0));
     }
   });
 }

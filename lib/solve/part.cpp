@@ -95,7 +95,7 @@ void Part::try_proof() {
     search_.reset();
     return;
   }
-  if (reduction.bound && sign_of(problem_.sense) * (*reduction.bound - bound_) < 0) {
+  if (reduction.bound && is_better(bound_, *reduction.bound, problem_.sense)) {
     bound_ = *reduction.bound;
   }
   // Each attempt starts over with four times the effort, and leaves most work to the search.

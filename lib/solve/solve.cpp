@@ -62,18 +62,15 @@ class Solver {
   }
 
  private:
-  bool better(Integer a, Integer b) const { return sign_of(problem_.sense) * (a - b) > 0; }
-
   Integer bound() const {
     const std::optional<Integer>& roof = reduction_.bound;
-    return roof && better(parts_bound_, *roof) ? *roof : parts_bound_;
+    return roof && is_better(parts_bound_, *roof, problem_.sense) ? *roof : parts_bound_;
   }
 
   std::optional<Stop> goal_met() const {
     if (objective_ == bound()) return Stop::optimal;
     if (!options_.target) return std::nullopt;
-    const bool met = problem_.sense == Sense::maximize ? objective_ >= *options_.target
-                                                       : objective_ <= *options_.target;
+    const bool met = !is_better(*options_.target, objective_, problem_.sense);
     return met ? std::optional(Stop::target) : std::nullopt;
   }
 

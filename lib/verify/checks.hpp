@@ -2,6 +2,7 @@
 // the problem as a maximisation, and nothing here includes a technique's code.
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "qpro/cap.hpp"
@@ -26,6 +27,9 @@ struct Claim {
 
 /// The connected component of a variable, ascending.
 std::vector<Variable> component_of(const Replay& problem, Variable start);
+
+/// `2 k + value` for the k-th of `variables`, which ascend. Throws `Error` if it is not among them.
+std::uint32_t literal_among(const std::vector<Variable>& variables, Variable v, bool value);
 
 /// The variable's coefficient in the spin form of four times the objective.
 inline Integer field_of(const Replay& problem, Variable v) {

@@ -80,10 +80,7 @@ void check_cycles(const Claim& claim) {
 
   Equalities equalities(component.size());
   const auto literal = [&](Variable v, bool value) {
-    if (v == no_variable) return equalities.constant(value);
-    const auto found = std::lower_bound(component.begin(), component.end(), v);
-    require(found != component.end() && *found == v, "it names a variable of another component");
-    return 2 * static_cast<Equalities::Literal>(found - component.begin()) + (value ? 1 : 0);
+    return v == no_variable ? equalities.constant(value) : literal_among(component, v, value);
   };
   const Known known(claim, values_in_bits(step, component));
   const auto known_literal = [&](Variable v) {

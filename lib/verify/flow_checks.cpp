@@ -125,9 +125,10 @@ void check_probing(const Claim& claim) {
 void check_search(const Claim& claim) {
   const auto& [problem, step, keeps_all_optima] = claim;
   require(!keeps_all_optima, "it may drop optima");
-  const Integer better = Known(claim, whole_component_fixed_by(claim)).rival_value;
+  const std::vector<Variable> component = component_of(problem, step.substitutions[0].variable);
+  const Integer better = Known(claim, whole_component_fixed_by(step, component)).rival_value;
   const std::vector<Variable>& tree = step.witnesses;
-  Roof roof(problem, component_of(problem, step.substitutions[0].variable));
+  Roof roof(problem, component);
   std::vector<std::pair<Roof::Literal, Roof::Mark>> cases_left;
   bool may_be_better = roof.bound() >= better;
   std::size_t at = 0;

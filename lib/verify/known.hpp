@@ -22,10 +22,8 @@ inline Values fixings_of(const Step& step) {
   return values;
 }
 
-inline Values whole_component_fixed_by(const Claim& claim) {
-  const std::vector<Variable> component =
-      component_of(claim.problem, claim.step.substitutions[0].variable);
-  Values values = fixings_of(claim.step);
+inline Values whole_component_fixed_by(const Step& step, const std::vector<Variable>& component) {
+  Values values = fixings_of(step);
   const auto is_same = [](Variable v, const auto& entry) { return v == entry.first; };
   require(std::equal(component.begin(), component.end(), values.begin(), values.end(), is_same),
           "it does not fix one whole component");

@@ -36,9 +36,7 @@ Roof::Roof(const Replay& problem, std::vector<Variable> variables)
 }
 
 Roof::Literal Roof::literal(Variable v, bool value) const {
-  const auto found = std::lower_bound(variables_.begin(), variables_.end(), v);
-  require(found != variables_.end() && *found == v, "it names a variable of another component");
-  return 2 * static_cast<Literal>(found - variables_.begin()) + (value ? 1 : 0);
+  return literal_among(variables_, v, value);
 }
 
 bool Roof::assume(Literal literal, Integer wanted) {

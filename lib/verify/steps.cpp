@@ -1,4 +1,5 @@
 // Sends each step to its rule's check, once it has that rule's shape.
+#include <algorithm>
 #include <array>
 #include <set>
 
@@ -71,6 +72,12 @@ void check_step(const Claim& claim) {
           "its parts are not those of its rule");
   require_variables_present(claim.problem, claim.step);
   shape_by_rule[rule].check(claim);
+}
+
+std::uint32_t literal_among(const std::vector<Variable>& variables, Variable v, bool value) {
+  const auto found = std::lower_bound(variables.begin(), variables.end(), v);
+  require(found != variables.end() && *found == v, "it names a variable of another component");
+  return 2 * static_cast<std::uint32_t>(found - variables.begin()) + (value ? 1 : 0);
 }
 
 std::vector<Variable> component_of(const Replay& problem, Variable start) {

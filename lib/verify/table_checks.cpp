@@ -133,7 +133,8 @@ void check_elimination(const Claim& claim) {
 
 void check_treewidth(const Claim& claim) {
   const auto& [problem, step, keeps_all_optima] = claim;
-  const Known known(claim, whole_component_fixed_by(claim));
+  const std::vector<Variable> component = component_of(problem, step.substitutions[0].variable);
+  const Known known(claim, whole_component_fixed_by(step, component));
   require(step.witnesses.size() <= std::min(max_case_variables, step.substitutions.size()),
           "it has too many cases to check");
   Step cases{.boundary = step.witnesses};

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <utility>
 
 #include "model/arithmetic.hpp"
@@ -31,7 +30,7 @@ Output& Output::operator<<(Scaled number) {
   if (places == 0) return *this << digits;
 
   std::array<char, max_digits> characters{};
-  const char* const end = std::to_chars(characters.data(), &characters.back(), digits).ptr;
+  const char* const end = put_digits(characters.data(), digits);
   const std::string_view text(characters.data(), end - characters.data());
   if (text.size() > places) {
     return *this << text.substr(0, text.size() - places) << '.'

@@ -4,6 +4,7 @@
 
 #include "commands/commands.hpp"
 #include "commands/common.hpp"
+#include "model/arithmetic.hpp"
 #include "qpro/report.hpp"
 #include "report/json_out.hpp"
 #include "report/text.hpp"
@@ -19,10 +20,6 @@ struct ExpandSettings {
   bool best = false;
   bool json = false;
 };
-
-bool is_better(Integer value, Integer other, Sense sense) {
-  return sense == Sense::maximize ? value > other : value < other;
-}
 
 std::vector<Assignment> read_samples(const std::string& name, const Problem& problem) {
   return parse_file(name, [&](std::string_view bytes) {

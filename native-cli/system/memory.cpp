@@ -1,5 +1,5 @@
-// Asks Linux for huge pages behind large arrays. Faults on ordinary pages, and misses in the table
-// of their addresses, would take a third of a run. The sanitizers bring their own allocator.
+// Asks Linux for huge pages behind large arrays. That spares most page faults, and most misses in
+// the table of their addresses. The sanitizers bring their own allocator.
 #include <cstdint>
 #include <cstdlib>
 #include <new>

@@ -33,11 +33,10 @@ Monitor monitor_of(const Query& query) {
 /// Its first `listed` values one by one, and all of them as the command's lines.
 val assignment_object(const Assignment& assignment, const Labels& labels, Domain domain,
                       std::size_t listed) {
-  const int low = domain == Domain::spin ? -1 : 0;
   const val items = val::array();
   for (Variable variable = 0; variable < std::min(listed, assignment.size()); ++variable) {
-    push(items,
-         object({{"label", labels[variable]}, {"value", assignment[variable] != 0 ? 1 : low}}));
+    push(items, object({{"label", labels[variable]},
+                        {"value", value_in(domain, assignment[variable] != 0)}}));
   }
   const val pieces = val::array();
   write_assignments({assignment}, labels, domain, sink_into(pieces));
@@ -132,7 +131,7 @@ val expand_best(Session& session, const Query& query) {
   std::size_t best_sample = 0;
   for (std::size_t sample = 1; sample < samples.size(); ++sample) {
     Expansion expansion = qpro::expand(report, samples[sample]);
-    if ((expansion.objective - best.objective) * sign_of(report.output().sense) <= 0) continue;
+    if (!is_better(expansion.objective, best.objective, report.output().sense)) continue;
     best = std::move(expansion);
     best_sample = sample;
   }

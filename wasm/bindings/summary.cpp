@@ -2,6 +2,7 @@
 #include "calls.hpp"
 #include "explain/pictures.hpp"
 #include "explain/splits.hpp"
+#include "model/arithmetic.hpp"
 #include "report/json_out.hpp"
 #include "sensitivity/limits.hpp"
 
@@ -78,7 +79,6 @@ val summary(Session& session, const Query& /*query*/) {
 /// As JSON, since one text crosses to JavaScript far faster than a value for each variable.
 val labels(Session& session, const Query& /*query*/) {
   const Problem& problem = session.problem();
-  const int low = problem.domain == Domain::spin ? -1 : 0;
   std::string text;
   report::JsonWriter out([&text](std::string_view piece) { text += piece; });
   out.object(report::no_key, report::Layout::compact, [&] {
@@ -87,7 +87,7 @@ val labels(Session& session, const Query& /*query*/) {
     out.object("fixed", report::Layout::compact, [&] {
       for (Variable variable = 0; variable < problem.variable_count(); ++variable) {
         const std::optional<bool> value = session.fates().settled(variable);
-        if (value) out.number(problem.labels[variable], *value ? 1 : low);
+        if (value) out.number(problem.labels[variable], value_in(problem.domain, *value));
       }
     });
   });

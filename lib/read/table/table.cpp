@@ -124,9 +124,9 @@ Table open_table(std::string_view text, Draft& draft) {
   table.body.set_margin(find_margin(table.body));
   take_titles(table, draft);
   // Under a header, two numbers are an entry that lacks its value.
-  if (!table.titles.empty() && columns_named_by(table.titles.back()) &&
-      names_both_variables(table.titles.back(), *columns_named_by(table.titles.back()))) {
-    return table;
+  if (!table.titles.empty()) {
+    const auto columns = columns_named_by(table.titles.back());
+    if (columns && names_both_variables(table.titles.back(), *columns)) return table;
   }
   if (Rows ahead = table.body; ahead.next() && is_size_line(ahead)) {
     table.size = ahead.row();

@@ -17,8 +17,9 @@ constexpr bool steers_display(char32_t c) {
 std::optional<char32_t> take_hex(std::string_view& text, std::size_t digits) {
   std::uint32_t value = 0;
   if (text.size() < digits) return std::nullopt;
-  const char* end = text.data() + digits;
-  if (std::from_chars(end - digits, end, value, 16).ptr != end) return std::nullopt;
+  const std::string_view hex = text.substr(0, digits);
+  const char* const stop = std::from_chars(hex.data(), hex.data() + hex.size(), value, 16).ptr;
+  if (stop != hex.data() + hex.size()) return std::nullopt;
   text.remove_prefix(digits);
   return value;
 }
