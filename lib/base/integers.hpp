@@ -19,6 +19,12 @@ constexpr Number negative_part(Number value) {
   return value & (value >> (8 * sizeof(Number) - 1));
 }
 
+/// As `&&`, with one branch at most, for conditions that are each a coin toss.
+template <typename... Conditions>
+constexpr bool all_hold(Conditions... conditions) {
+  return (static_cast<unsigned>(conditions) & ...) != 0;
+}
+
 /// The standard one does not take 128 bits.
 template <typename Number>
 constexpr Number gcd_of(Number a, Number b) {

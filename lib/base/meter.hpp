@@ -26,6 +26,13 @@ class Meter {
     if (spent_ >= next_poll_) poll();
   }
 
+  /// Goes on from where another meter stands.
+  void take_over(const Meter& other) {
+    spent_ = other.spent_;
+    next_poll_ = other.next_poll_;
+    interrupted_ = other.interrupted_;
+  }
+
   void poll() {
     next_poll_ = spent_ + poll_interval;
     if (!interrupted_ && go_on_) interrupted_ = !go_on_();

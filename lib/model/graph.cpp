@@ -11,15 +11,66 @@ constexpr std::uint32_t short_scan = 16;
 /// An index costs about as much to build as this many scans.
 constexpr std::uint32_t scans_per_index = 32;
 
+/// The same variables, of which the fixed ones have no terms left.
+template <typename Weight>
+Problem with_fixings(const Problem& problem, const std::vector<Substitution>& fixings) {
+  constexpr std::uint8_t one = 1;
+  constexpr std::uint8_t open = 2;
+  std::vector<std::uint8_t> state(problem.variable_count(), open);
+  for (const Substitution& fixing : fixings) state[fixing.variable] = fixing.flipped ? one : 0;
+
+  Problem rest;
+  rest.offset = problem.offset;
+  rest.linear.resize(state.size());
+  rest.row_start.reserve(state.size() + 1);
+  std::vector<Weight> from_lower(state.size());
+  std::vector<std::uint32_t> open_entries;
+  for (Variable v = 0; v < state.size(); ++v) {
+    const std::uint32_t begin = problem.row_start[v];
+    const std::uint32_t end = state[v] == 0 ? begin : problem.row_start[v + 1];
+    if (open_entries.size() <= end - begin) open_entries.resize(end - begin + 1);
+    // The neighbours' states are as good as random, so nothing branches on them.
+    auto linear = static_cast<Weight>(problem.linear[v]) + from_lower[v];
+    std::uint32_t* next = open_entries.data();
+    for (std::uint32_t at = begin; at < end; ++at) {
+      const std::uint8_t other = state[problem.column[at]];
+      linear += static_cast<Weight>(problem.quadratic[at]) * (other & one);
+      *next = at;
+      next += other / open;
+    }
+    for (const std::uint32_t at : std::span(open_entries.data(), next)) {
+      if (state[v] == one) {
+        from_lower[problem.column[at]] += static_cast<Weight>(problem.quadratic[at]);
+      } else {
+        rest.column.push_back(problem.column[at]);
+        rest.quadratic.push_back(problem.quadratic[at]);
+      }
+    }
+    if (state[v] == one) rest.offset += linear;
+    if (state[v] == open) rest.linear.set(v, linear);
+    rest.row_start.push_back(static_cast<std::uint32_t>(rest.column.size()));
+  }
+  return rest;
+}
+
 }  // namespace
 
 template <typename Weight>
-Graph<Weight>::Graph(const Problem& problem)
-    : nodes_(problem.variable_count()),
-      offset_(static_cast<Weight>(problem.offset) * sign_of(problem.sense)),
-      variable_count_(problem.variable_count()),
-      edge_count_(problem.edge_count()) {
-  const int sign = sign_of(problem.sense);
+Graph<Weight>::Graph(const Problem& problem, const std::vector<Substitution>& fixed)
+    : variable_count_(problem.variable_count() - static_cast<Variable>(fixed.size())) {
+  if (fixed.empty()) {
+    connect(problem, sign_of(problem.sense));
+  } else {
+    connect(with_fixings<Weight>(problem, fixed), sign_of(problem.sense));
+  }
+  for (const Substitution& fixing : fixed) nodes_[fixing.variable].removed = true;
+}
+
+template <typename Weight>
+void Graph<Weight>::connect(const Problem& problem, int sign) {
+  nodes_.resize(problem.variable_count());
+  offset_ = static_cast<Weight>(problem.offset) * sign;
+  edge_count_ = problem.edge_count();
   std::vector<std::uint32_t> filled(size());
   for (const Variable column : problem.column) ++filled[column];
 

@@ -25,7 +25,8 @@ struct HalfEdge {
 template <typename Weight>
 class Graph {
  public:
-  explicit Graph(const Problem& problem);
+  /// Leaves out the variables that are `fixed`.
+  explicit Graph(const Problem& problem, const std::vector<Substitution>& fixed = {});
 
   /// The number of positions, removed variables included.
   Variable size() const { return static_cast<Variable>(nodes_.size()); }
@@ -97,7 +98,7 @@ class Graph {
 
  private:
   /// Up to about this size, the graph stays in a processor's cache.
-  static constexpr Variable cached_variables = 4096;
+  static constexpr Variable cached_variables = 16384;
 
   struct Node {
     Weight linear = 0;
@@ -114,6 +115,7 @@ class Graph {
   /// Unlike a vector, an array leaves its memory untouched until it is used.
   using Block = std::unique_ptr<HalfEdge<Weight>[]>;  // NOLINT(*-avoid-c-arrays)
 
+  void connect(const Problem& problem, int sign);
   HalfEdge<Weight>* allocate(std::size_t count);
   void mark_changed(Variable v);
   void reweigh(Variable v, Weight from, Weight to);

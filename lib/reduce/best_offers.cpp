@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "bounds/flow/diffusion.hpp"
 #include "bounds/flow/network.hpp"
 
 namespace qpro::reducing {
@@ -15,7 +16,7 @@ template <typename Weight>
 Integer roof_bound_of(Graph<Weight>& graph, const std::vector<Variable>& variables) {
   const Graph<Weight> part(graph.extract(variables, Sense::maximize));
   Meter uncounted;
-  bounds::Network<Weight> network(part, {part, uncounted}, uncounted);
+  bounds::Network<Weight> network(part, bounds::first_flow<Weight>(part, uncounted), uncounted);
   maximize_flow(network, uncounted);
   return network.quadruple_bound() >> 2;
 }

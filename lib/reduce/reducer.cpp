@@ -5,6 +5,7 @@
 
 #include "reduce/best_offers.hpp"
 #include "reduce/components.hpp"
+#include "reduce/opening.hpp"
 
 namespace qpro::reducing {
 namespace {
@@ -21,12 +22,10 @@ constexpr std::size_t max_edges_for_own_allowance = 50'000;
 
 /// From the standard level on, each component is probed briefly if it is this small.
 constexpr std::size_t max_edges_for_brief_probing = 5000;
-constexpr std::uint64_t brief_effort = 10;
+constexpr std::uint64_t brief_effort = 11;
 
-template <typename Weight>
-bool has_long_rows(const Graph<Weight>& graph) {
-  return graph.edge_count() > 50'000 + 16 * std::uint64_t{graph.variable_count()};
-}
+/// Smaller problems start with the local tests, whose steps are easier to follow.
+constexpr std::size_t min_edges_for_opening = 50'000;
 
 }  // namespace
 
@@ -43,7 +42,7 @@ Reducer<Weight>::Reducer(const Problem& problem, Techniques techniques,
     : techniques_(techniques),
       options_(options),
       meter_(UINT64_MAX, [this] { return report_progress(); }),
-      space_(problem, options.keep_all_optima, meter_),
+      space_(open(problem)),
       agenda_(problem.variable_count()),
       turns_done_(problem.variable_count()) {
   space_.threads = options.threads;
@@ -52,11 +51,30 @@ Reducer<Weight>::Reducer(const Problem& problem, Techniques techniques,
 }
 
 template <typename Weight>
+Workspace<Weight> Reducer<Weight>::open(const Problem& problem) {
+  std::vector<Substitution> fixings;
+  if (uses(Technique::roof_duality) && problem.edge_count() > min_edges_for_opening) {
+    // The reducer's own meter reports on the workspace, which is yet to be made.
+    Meter meter(UINT64_MAX, [&] {
+      return !options_.monitor || options_.monitor({name_of(Technique::roof_duality), 0,
+                                                    problem.variable_count(), meter.spent()});
+    });
+    fixings = find_opening<Weight>(problem, meter);
+    meter_.take_over(meter);
+    result_.statistics[index_of(Technique::roof_duality)] = {fixings.empty() ? 0U : 1U,
+                                                             fixings.size(), meter.spent()};
+  }
+  Workspace<Weight> space(problem, options_.keep_all_optima, meter_, fixings);
+  if (!fixings.empty()) {
+    space.steps.push_back({.rule = Rule::roof_duality, .substitutions = std::move(fixings)});
+  }
+  return space;
+}
+
+template <typename Weight>
 Reduction Reducer<Weight>::run(const Problem& problem) && {
-  for (Variable v = 0; v < graph().size(); ++v) schedule(v);
-  // Among long rows the local tests are dear and find little, so a flow that will pay goes first.
-  if (uses(Technique::roof_duality) && has_long_rows(graph()) && has_dominant_fields(graph())) {
-    run_if_changed(Technique::roof_duality, [this] { apply_roof_duality(space_); });
+  for (Variable v = 0; v < graph().size(); ++v) {
+    if (graph().has(v)) schedule(v);
   }
   run_standard();
   if (options_.level >= Level::standard) revisit_small_components(problem.sense);

@@ -35,6 +35,7 @@ class Reducer {
     return space_.flow_was_maximal &&
            last_run_[index_of(Technique::roof_duality)] == space_.steps.size();
   }
+  Workspace<Weight> open(const Problem& problem);
   bool report_progress();
   void schedule(Variable v);
 
@@ -58,10 +59,10 @@ class Reducer {
 
   Techniques techniques_;
   const ReduceOptions& options_;
+  Reduction result_;
   Meter meter_;
   Workspace<Weight> space_;
   Agenda<local_turns<Weight>.size()> agenda_;
-  Reduction result_;
   bool is_part_ = false;  ///< It works on one component for another reducer.
 
   /// For each technique that reads the whole problem, the count of steps when it last ended.

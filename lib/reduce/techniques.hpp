@@ -29,11 +29,6 @@ using Component = std::vector<Variable>;
   QPRO_RUN_##stage(run);
 QPRO_REGISTRY(QPRO_SKIP, QPRO_DECLARE_RUN, QPRO_SKIP)
 
-/// Whether the fields outweigh the edges that their signs frustrate. No flow can then use them up,
-/// so roof duality is sure to fix something.
-template <typename Weight>
-bool has_dominant_fields(const Graph<Weight>& graph);
-
 /// Lowers the component's penalties until the meter reaches `limit`.
 template <typename Weight>
 void shrink_penalties(Workspace<Weight>& space, const Component& component, std::uint64_t limit);

@@ -97,6 +97,7 @@ void Window<Weight, size>::cancel_shared_neighbors(Outside& outside) {
   for (unsigned a = 1; a < size; ++a) {
     if (graph.degree(variables_[a]) > graph.degree(variables_[largest])) largest = a;
   }
+  if constexpr (size == 2) return cancel_between_two(outside, largest);
 
   struct Neighbor {
     Variable variable;
@@ -134,6 +135,32 @@ void Window<Weight, size>::cancel_shared_neighbors(Outside& outside) {
   }
 }
 
+/// The same with no list of neighbours, since most windows are pairs.
+template <typename Weight, unsigned size>
+void Window<Weight, size>::cancel_between_two(Outside& outside, unsigned hub) {
+  Graph<Weight>& graph = space_.graph;
+  const auto row = graph.edges(variables_[1 - hub]);
+  const auto share = [&](Weight own, Weight hubs) {
+    cancel(outside, {hub == 0 ? hubs : own, hub == 0 ? own : hubs});
+  };
+  const std::uint64_t lookups = 16 * std::uint64_t{row.size()};
+  space_.spend_allowance(18 + 2 * row.size() +
+                         std::min<std::uint64_t>(graph.degree(variables_[hub]), lookups));
+  if (graph.degree(variables_[hub]) > lookups) {
+    for (const auto& [other, twin, weight] : row) {
+      if (other == variables_[hub]) continue;
+      if (const Weight hubs = graph.weight(variables_[hub], other)) share(weight, hubs);
+    }
+    return;
+  }
+  Variable* const slot = graph.slots().data();
+  for (std::uint32_t at = 0; at < row.size(); ++at) slot[row[at].neighbor] = at;
+  for (const auto& [other, twin, weight] : graph.edges(variables_[hub])) {
+    if (slot[other] != no_variable) share(row[slot[other]].weight, weight);
+  }
+  for (const HalfEdge<Weight>& edge : row) slot[edge.neighbor] = no_variable;
+}
+
 /// Counts one neighbour's edges together where they were counted apart.
 template <typename Weight, unsigned size>
 void Window<Weight, size>::cancel(Outside& outside, const std::array<Weight, size>& weights) const {
@@ -157,9 +184,11 @@ void Window<Weight, size>::cancel(Outside& outside, const std::array<Weight, siz
 
 /// The largest sure gain of a move, or a sum of two, from `state` to allowed ones; -1 for any loss.
 template <typename Weight, unsigned size>
-Weight Window<Weight, size>::best_escape(const Outside& outside, unsigned state,
-                                         unsigned allowed) const {
+[[gnu::always_inline]] inline Weight Window<Weight, size>::best_escape(const Outside& outside,
+                                                                       unsigned state,
+                                                                       unsigned allowed) const {
   Weight best = -1;
+#pragma GCC unroll 3
   for (unsigned first = 1; first < state_count; ++first) {
     if (!has_bit(allowed, state ^ first)) continue;
     const Weight inside = value_[state ^ first] - value_[state];
@@ -175,10 +204,11 @@ Weight Window<Weight, size>::best_escape(const Outside& outside, unsigned state,
 }
 
 template <typename Weight, unsigned size>
-std::optional<Weight> Window<Weight, size>::least_gain(const Outside& outside,
-                                                       const Substitution& substitution) const {
+[[gnu::always_inline]] inline std::optional<Weight> Window<Weight, size>::least_gain(
+    const Outside& outside, const Substitution& substitution) const {
   const unsigned allowed = allowed_states(substitution, state_count);
   std::optional<Weight> least;
+#pragma GCC unroll 4
   for (unsigned state = 0; state < state_count; ++state) {
     if (has_bit(allowed, state)) continue;
     const Weight gain = best_escape(outside, state, allowed);
@@ -204,6 +234,8 @@ auto Window<Weight, size>::find_proof(const Outside& outside) const -> std::opti
     }
     return all;
   }();
+  // For a pair, all these loops unroll into a few sums.
+#pragma GCC unroll 6
   for (const Substitution& candidate : candidates) {
     if (const auto gain = least_gain(outside, candidate)) return Proof{candidate, *gain};
   }

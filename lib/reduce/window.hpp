@@ -42,6 +42,7 @@ class Window {
 
   void bound_outside(Outside& pessimistic, Outside& optimistic) const;
   void cancel_shared_neighbors(Outside& outside);
+  void cancel_between_two(Outside& outside, unsigned hub);
   void cancel(Outside& outside, const std::array<Weight, size>& weights) const;
   Weight best_escape(const Outside& outside, unsigned state, unsigned allowed) const;
   std::optional<Weight> least_gain(const Outside& outside, const Substitution& substitution) const;

@@ -5,7 +5,7 @@
 
 #include "base/assert.hpp"
 #include "base/meter.hpp"
-#include "bounds/flow/diffusion.hpp"
+#include "bounds/flow/pipework.hpp"
 #include "model/arithmetic.hpp"
 #include "model/graph.hpp"
 #include "model/step_views.hpp"
@@ -31,8 +31,10 @@ struct BoundOffer {
 template <typename Weight>
 class Workspace {
  public:
-  Workspace(const Problem& problem, bool keep_all_optima, Meter& work)
-      : graph(problem),
+  /// The graph starts without the variables that are `fixed`. Their step is the caller's to record.
+  Workspace(const Problem& problem, bool keep_all_optima, Meter& work,
+            const std::vector<Substitution>& fixed = {})
+      : graph(problem, fixed),
         meter(work),
         sign_(sign_of(problem.sense)),
         keep_all_optima_(keep_all_optima) {}

@@ -1,198 +1,155 @@
 #include "bounds/flow/diffusion.hpp"
 
 #include <algorithm>
-#include <span>
+#include <array>
+#include <utility>
 
-#include "model/arithmetic.hpp"
+#include "base/vectorized.hpp"
 
 namespace qpro::bounds {
 namespace {
 
+constexpr int plain_sweeps = 2;
 constexpr int max_sweeps = 48;
+constexpr int max_fraction_bits = 8;
 
-/// As many as leave room for a sweep's sums. A field never passes its start plus its edges.
-template <typename Weight>
-int fraction_bits_for(const Graph<Weight>& graph) {
-  Weight largest = 0;
-  for (Variable v = 0; v < graph.size(); ++v)
-    largest += absolute(graph.field(v)) + graph.strength(v);
+/// What a sweep met.
+struct Tally {
+  std::size_t open = 0;   ///< Pipes that it left with room both ways.
+  std::size_t leaks = 0;  ///< Pipes across which fields cancelled.
+};
+
+/// Makes the ends of some pipes equal, as far as they have room. All are read before any is
+/// written, so that the compiler can use vector instructions.
+template <std::size_t lanes, typename Room>
+void even_out(Pipework<Room>& work, std::size_t begin, std::size_t end, Tally& tally) {
+  using Lanes = std::array<Room, lanes>;
+  // Pipes that lie far apart seldom share a variable. Where they do, they only overshoot.
+  const std::size_t stretch = (end - begin) / lanes;
+  Room* const fields = work.fields.data();
+  const int bits = work.fraction_bits;
+  Lanes open{};
+  Lanes leaks{};
+  // Backwards, since the last rows to be read should be those that reach all variables.
+  for (Pipe<Room>*first = work.pipes.data() + begin, *pipe = first + stretch; pipe != first;) {
+    --pipe;
+    Lanes weight;  // NOLINT(*-member-init)
+    Lanes flow;    // NOLINT(*-member-init)
+    Lanes own;     // NOLINT(*-member-init)
+    Lanes theirs;  // NOLINT(*-member-init)
+#pragma GCC unroll 8
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+      const Pipe<Room>& each = pipe[lane * stretch];
+      weight[lane] = each.weight;
+      flow[lane] = each.flow;
+      own[lane] = fields[each.first];
+      theirs[lane] = fields[each.second];
+    }
+#pragma GCC unroll 1
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+      const Room negative = weight[lane] >> (8 * sizeof(Room) - 1);
+      const Room capacity = absolute(weight[lane]) << bits;
+      const Room facing = (theirs[lane] ^ negative) - negative;
+      const Room wanted = flow[lane] + (own[lane] - facing) / 2;
+      const Room after = std::min(std::max(wanted, -capacity), capacity);
+      const Room sent = after - flow[lane];
+      open[lane] += absolute(after) < capacity ? 1 : 0;
+      leaks[lane] += all_hold((own[lane] ^ facing) < 0, sent != 0) ? 1 : 0;
+      flow[lane] = after;
+      own[lane] = sent;
+      theirs[lane] = (sent ^ negative) - negative;
+    }
+#pragma GCC unroll 8
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+      Pipe<Room>& each = pipe[lane * stretch];
+      each.flow = flow[lane];
+      fields[each.first] -= own[lane];
+      fields[each.second] += theirs[lane];
+    }
+  }
+  for (const Room count : open) tally.open += static_cast<std::size_t>(count);
+  for (const Room count : leaks) tally.leaks += static_cast<std::size_t>(count);
+}
+
+template <typename Room>
+Tally sweep(Pipework<Room>& work) {
+  constexpr std::size_t lanes = 32 / sizeof(Room);
+  const std::size_t count = work.pipes.size();
+  const std::size_t in_lanes = work.fields.size() < 256 ? 0 : count - count % lanes;
+  Tally tally;
+  vectorized([&] { even_out<lanes>(work, 0, in_lanes, tally); });
+  even_out<1>(work, in_lanes, count, tally);
+  return tally;
+}
+
+/// Takes as many fraction bits as leave room for a sweep's sums, which reach eight times the widest
+/// row. Returns false if nothing does.
+template <typename Room>
+bool refine(Pipework<Room>& work) {
   int bits = max_fraction_bits;
-  while (bits >= 0 && largest >> (8 * sizeof(Weight) - 8 - bits) != 0) --bits;
-  return bits;
+  while (bits >= 0 && work.widest_row >> (8 * sizeof(Room) - 5 - bits) != 0) --bits;
+  if (bits < work.fraction_bits) return false;
+  const Room factor = Room{1} << (bits - work.fraction_bits);
+  for (Room& field : work.fields) field *= factor;
+  if (work.fraction_bits > 0) {
+    for (Pipe<Room>& pipe : work.pipes) pipe.flow *= factor;
+  }
+  work.fraction_bits = bits;
+  return true;
 }
 
 }  // namespace
 
-template <typename Weight, typename Room>
-Diffusion<Weight, Room>::Diffusion(const Graph<Weight>& graph, Meter& meter,
-                                   const EarlierFlow& earlier)
-    : fields(graph.size()), pipes_end(graph.size()) {
-  const int bits = fraction_bits_for(graph);
-  if (bits > 0 && !earlier.edges.empty()) {
-    lay_pipes(graph, 2);
-    meter.spend(2 * (fields.size() + pipes.size()));
-    if (resume(earlier)) return;
-  }
-  lay_pipes(graph, Weight{1} << std::max(bits, 0));
-  if (bits < 0) return;
+template <typename Room>
+Outlook diffuse(Pipework<Room>& work, Aim aim, Meter& meter) {
+  if (!refine(work)) return {};
+  using Total = typename Pipework<Room>::Total;
+  const Total at_first = work.total_field();
+  // Rounding will leave more than this anyway.
+  const std::uint64_t variables = std::min(work.fields.size(), work.pipes.size() / 4);
+  const auto noise = static_cast<Total>((variables << work.fraction_bits) / 16);
 
-  const std::vector<Variable> owners = list_owners();
-  // A sweep is worth its time while it routes a fair amount for each edge that it reads.
-  const Weight at_first = total_field();
-  Weight before = at_first;
-  for (int sweeps = 2; sweeps <= max_sweeps && before > 0 && !meter.interrupted(); sweeps += 2) {
-    for (int twice = 0; twice < 2; ++twice) sweeps <= 4 ? sweep<16>(owners) : sweep<24>(owners);
-    meter.spend(2 * (fields.size() + pipes.size()));
-    settles_all = is_settled(graph);
-    if (settles_all) {
-      scale = 1 << bits;
-      return;
+  // A field that lingers is made to look larger. The same flow comes out, in far fewer sweeps.
+  std::vector<Room> lingering(work.fields.size());
+  Total total = at_first;
+  Tally tally{.leaks = work.pipes.size()};
+  for (int sweeps = 1; sweeps <= max_sweeps && total > noise && !meter.interrupted(); ++sweeps) {
+    for (Variable v = 0; sweeps > plain_sweeps && v < lingering.size(); ++v) {
+      lingering[v] += work.fields[v] / 4 - lingering[v] * 3 / 32;
+      work.fields[v] += lingering[v];
     }
-    const Weight total = total_field();
-    const Weight fair_amount = (at_first - total) / 1024;
-    if (total <= fair_amount || (sweeps != 6 && before - total <= fair_amount)) break;
-    before = total;
-  }
-  const Leaks leaks = count_leaks();
-  settles_most = 8 * leaks.frustrated <= leaks.open;
-  round_off(graph, bits);
-  sweep<15>(owners);
-  settles_all = is_settled(graph);
-}
+    const std::size_t leaks_before = std::exchange(tally, sweep(work)).leaks;
+    for (Variable v = 0; sweeps > plain_sweeps && v < lingering.size(); ++v)
+      work.fields[v] -= lingering[v];
+    meter.spend((work.fields.size() + work.pipes.size()) / 2);
+    const Total before = std::exchange(total, work.total_field());
 
-template <typename Weight, typename Room>
-void Diffusion<Weight, Room>::lay_pipes(const Graph<Weight>& graph, Weight unit) {
-  // One spare pipe takes the edges to higher variables, which spares a branch that is a coin toss.
-  pipes.resize(graph.edge_count() + 1);
-  std::uint32_t count = 0;
-  for (Variable v = 0; v < graph.size(); ++v) {
-    fields[v] = graph.field(v) * unit;
-    for (const auto& [other, twin, weight] : graph.edges(v)) {
-      pipes[count] = {other, static_cast<Room>(weight * unit), 0};
-      count += other < v ? 1 : 0;
-    }
-    pipes_end[v] = count;
-  }
-  pipes.pop_back();
-}
-
-template <typename Weight, typename Room>
-bool Diffusion<Weight, Room>::resume(const EarlierFlow& earlier) {
-  const Weight without_flow = total_field();
-  std::vector<std::int32_t> halves_to(fields.size());
-  std::size_t at = 0;
-  for (Variable v = 0; v < fields.size(); ++v) {
-    const std::uint32_t begin = v == 0 ? 0 : earlier.edges_end[v - 1];
-    const auto known = std::span(earlier.edges).subspan(begin, earlier.edges_end[v] - begin);
-    for (const auto& [other, halves] : known) halves_to[other] = halves;
-    for (; at < pipes_end[v]; ++at) {
-      Pipe& pipe = pipes[at];
-      const Weight room = pipe.capacity();
-      pipe.flow = static_cast<Room>(std::clamp<Weight>(halves_to[pipe.other], -room, room));
-      fields[v] -= pipe.flow;
-      fields[pipe.other] += pipe.sign() * pipe.flow;
-    }
-    for (const auto& [other, halves] : known) halves_to[other] = 0;
-  }
-  if (total_field() > without_flow / 16) return false;
-  scale = 2;
-  return true;
-}
-
-template <typename Weight, typename Room>
-Weight Diffusion<Weight, Room>::total_field() const {
-  Weight total = 0;
-  for (const Weight field : fields) total += absolute(field);
-  return total;
-}
-
-template <typename Weight, typename Room>
-template <int sixteenths>
-void Diffusion<Weight, Room>::sweep(const std::vector<Variable>& owners) {
-  const auto even_out = [pipe = pipes.data(), owner = owners.data(), field = fields.data(),
-                         last = pipes.size() - 1](std::size_t at) {
-    ask_for(field + pipe[std::min(at + 8, last)].other);
-    const auto [other, weight, flow] = pipe[at];
-    const Weight sign = pipe[at].sign();
-    const Weight capacity = pipe[at].capacity();
-    const Weight own = field[owner[at]];
-    const Weight theirs = field[other];
-    const Weight wanted = flow + (((own - sign * theirs) * sixteenths + 16) >> 5);
-    const Weight after = std::min(std::max(wanted, -capacity), capacity);
-    pipe[at].flow = static_cast<Room>(after);
-    field[owner[at]] = own - (after - flow);
-    field[other] = theirs + sign * (after - flow);
-  };
-  // Each pipe waits for the one before it, so the processor is given several stretches at once.
-  constexpr std::size_t lanes = 4;
-  const std::size_t stretch = pipes.size() / lanes;
-  for (std::size_t at = 0; at < stretch; ++at) {
-#pragma GCC unroll 4
-    for (std::size_t lane = 0; lane < lanes; ++lane) even_out(lane * stretch + at);
-  }
-  for (std::size_t at = lanes * stretch; at < pipes.size(); ++at) even_out(at);
-}
-
-template <typename Weight, typename Room>
-std::vector<Variable> Diffusion<Weight, Room>::list_owners() const {
-  std::vector<Variable> owners;
-  owners.reserve(pipes.size());
-  for (Variable v = 0; v < fields.size(); ++v) owners.resize(pipes_end[v], v);
-  return owners;
-}
-
-template <typename Weight, typename Room>
-void Diffusion<Weight, Room>::round_off(const Graph<Weight>& graph, int fraction_bits) {
-  const Weight half = (Weight{1} << fraction_bits) / 2;
-  std::size_t at = 0;
-  for (Variable v = 0; v < fields.size(); ++v) {
-    Weight own = graph.field(v);
-    for (; at < pipes_end[v]; ++at) {
-      Pipe& pipe = pipes[at];
-      pipe.weight >>= fraction_bits;
-      pipe.flow = static_cast<Room>((pipe.flow + half) >> fraction_bits);
-      own -= pipe.flow;
-      fields[pipe.other] += pipe.sign() * pipe.flow;
-    }
-    fields[v] = own;
-  }
-}
-
-template <typename Weight, typename Room>
-inline bool Diffusion<Weight, Room>::is_leak(const Pipe& pipe, int side) const {
-  return (static_cast<unsigned>(side * pipe.sign() * fields[pipe.other] <= 0) &
-          static_cast<unsigned>(side * pipe.flow < pipe.capacity())) != 0;
-}
-
-template <typename Weight, typename Room>
-auto Diffusion<Weight, Room>::count_leaks() const -> Leaks {
-  Leaks leaks;
-  std::size_t at = 0;
-  for (Variable v = 0; v < fields.size(); ++v) {
-    const int side = fields[v] > 0 ? 1 : -1;
-    for (; at < pipes_end[v]; ++at) {
-      leaks.open += absolute(pipes[at].flow) < pipes[at].capacity() ? 1 : 0;
-      leaks.frustrated += is_leak(pipes[at], side) ? 1 : 0;
+    const Total gain = before - total;
+    if (aim == Aim::signs && total > at_first / 8) {
+      if (gain <= total / 64) break;
+    } else if (aim == Aim::signs && work.has_long_rows()) {
+      // Among small fields one leak can unsettle all, and a network of long rows is dear.
+      if (tally.leaks == 0 || tally.leaks > leaks_before + 8) break;
+    } else if (gain <= std::max((at_first - total) / 8192, noise / 16)) {
+      break;
     }
   }
-  return leaks;
+  return {.fields_vanish = total <= std::max(at_first / 128, noise),
+          .signs_rest = 8 * tally.leaks <= tally.open};
 }
 
-template <typename Weight, typename Room>
-bool Diffusion<Weight, Room>::is_settled(const Graph<Weight>& graph) const {
-  std::size_t at = 0;
-  for (Variable v = 0; v < fields.size(); ++v) {
-    if (fields[v] == 0 && graph.has(v)) return false;
-    const int side = fields[v] > 0 ? 1 : -1;
-    std::size_t leaks = 0;
-    for (; at < pipes_end[v]; ++at) leaks += is_leak(pipes[at], side) ? 1 : 0;
-    if (leaks > 0) return false;
-  }
-  return true;
+template <typename Room>
+void make_whole(Pipework<Room>& work) {
+  if (work.fraction_bits == 0) return;
+  work.round_off();
+  sweep(work);
 }
 
-template struct Diffusion<std::int64_t, std::int32_t>;
-template struct Diffusion<std::int64_t>;
-template struct Diffusion<Integer>;
+template Outlook diffuse(Pipework<std::int32_t>&, Aim, Meter&);
+template Outlook diffuse(Pipework<std::int64_t>&, Aim, Meter&);
+template Outlook diffuse(Pipework<Integer>&, Aim, Meter&);
+template void make_whole(Pipework<std::int32_t>&);
+template void make_whole(Pipework<std::int64_t>&);
+template void make_whole(Pipework<Integer>&);
 
 }  // namespace qpro::bounds

@@ -27,6 +27,14 @@ class PushRelabel {
     const auto root = static_cast<std::size_t>(std::sqrt(network_.literal_count()));
     std::size_t few = network_.has_long_rows() ? 0 : root * 3 / 4;
     const std::uint64_t relabel_interval = network_.arc_count() / 3 + network_.literal_count();
+    const auto routes_last_few = [&] {
+      return active_.size() <= few && std::exchange(few, 0) > 0 &&
+             route_last_excesses(network_, active_, meter_);
+    };
+    for (Literal literal = 0; literal < excess_.size() && active_.size() <= few; ++literal) {
+      if (excess_[literal] > 0) active_.push_back(literal);
+    }
+    if (active_.empty() || routes_last_few()) return true;
     std::vector<Literal> round;
     do {
       measure_distances();
@@ -40,8 +48,7 @@ class PushRelabel {
           discharge(round[next]);
         }
         if (!active_.empty() && active_.size() <= few) {
-          if (route_last_excesses(network_, active_, meter_)) return true;
-          few = 0;
+          if (routes_last_few()) return true;
           break;  // Those paths have spoilt the distances.
         }
         memory_order_.sort(active_, 0);

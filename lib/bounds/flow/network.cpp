@@ -8,38 +8,42 @@
 namespace qpro::bounds {
 
 template <typename Weight, typename Room>
-Network<Weight, Room>::Network(const Graph<Weight>& graph, const Diffusion<Weight, Room>& diffusion,
+Network<Weight, Room>::Network(const Graph<Weight>& graph, const Pipework<Room>& start,
                                Meter& meter)
     : excess(2 * std::size_t{graph.size()}),
       start_(std::size_t{graph.size()} + 1),
-      links_(new Link[2 * graph.edge_count()]),
-      residuals_(new Room[4 * graph.edge_count()]),
+      links_(new Link[2 * start.pipes.size()]),
+      residuals_(new Room[4 * start.pipes.size()]),
       settled_(4 * graph.offset()),
-      scale_(diffusion.scale) {
+      fraction_bits_(start.fraction_bits) {
   if (graph.size() > UINT32_MAX >> (flag_count + 1) || graph.edge_count() > UINT32_MAX / 4) {
     throw TooLarge("roof duality takes at most 2^27 variables and 2^30 edges; use --level paper");
   }
+  const std::vector<Pipe<Room>>& pipes = start.pipes;
+  if (pipes.size() < graph.edge_count()) {
+    for (const Pipe<Room>& pipe : pipes) {
+      start_[pipe.first + 1] += 2;
+      start_[pipe.second + 1] += 2;
+    }
+  }
   for (Variable v = 0; v < graph.size(); ++v) {
-    start_[v + 1] = start_[v] + 2 * graph.degree(v);
-    excess[literal_of(v, true)] = diffusion.fields[v];
-    excess[literal_of(v, false)] = -diffusion.fields[v];
+    start_[v + 1] += start_[v] + (pipes.size() < graph.edge_count() ? 0 : 2 * graph.degree(v));
+    excess[literal_of(v, true)] = start.fields[v];
+    excess[literal_of(v, false)] = -start.fields[v];
     settled_ += 2 * graph.linear(v) + graph.best(v);
   }
   std::vector<Arc> next = start_;
-  std::size_t at = 0;
-  for (Variable v = 0; v < graph.size(); ++v) {
-    for (; at < diffusion.pipes_end[v]; ++at) {
-      const Arc soon = next[diffusion.pipes[std::min(at + 16, diffusion.pipes.size() - 1)].other];
-      ask_for(links_.get() + soon / 2);
-      ask_for(residuals_.get() + soon);
-      const auto& pipe = diffusion.pipes[at];
-      const Variable other = pipe.other;
-      const Arc here = std::exchange(next[v], next[v] + 2);
-      const Arc there = std::exchange(next[other], next[other] + 2);
-      const unsigned crossed = pipe.sign() < 0 ? 1 : 0;
-      set_link(here, 2 * other + crossed, there + crossed, pipe.capacity(), pipe.flow);
-      set_link(there, 2 * v + crossed, here + crossed, pipe.capacity(), -pipe.sign() * pipe.flow);
-    }
+  for (std::size_t at = 0; at < pipes.size(); ++at) {
+    const Arc soon = next[pipes[std::min(at + 16, pipes.size() - 1)].second];
+    ask_for(links_.get() + soon / 2);
+    ask_for(residuals_.get() + soon);
+    const Pipe<Room> pipe = pipes[at];
+    const Arc here = std::exchange(next[pipe.first], next[pipe.first] + 2);
+    const Arc there = std::exchange(next[pipe.second], next[pipe.second] + 2);
+    const unsigned crossed = pipe.sign() < 0 ? 1 : 0;
+    const Room capacity = start.capacity(pipe);
+    set_link(here, 2 * pipe.second + crossed, there + crossed, capacity, pipe.flow);
+    set_link(there, 2 * pipe.first + crossed, here + crossed, capacity, -pipe.sign() * pipe.flow);
   }
   meter.spend(2 * arc_count() + 4 * std::uint64_t{literal_count()});
 }
@@ -60,19 +64,23 @@ template <typename Weight, typename Room>
 Weight Network<Weight, Room>::quadruple_bound() const {
   Weight left = 0;
   for (const Weight amount : excess) left += std::max<Weight>(amount, 0);
-  return settled_ + left / scale_;
+  return settled_ + (left >> fraction_bits_);
 }
 
-/// A variable's arcs start with those of its own pipes.
+/// The mean of the flow and its mirror image, which takes one more bit while there is one to spare.
+/// A variable's arcs end with those of its own pipes.
 template <typename Weight, typename Room>
 EarlierFlow Network<Weight, Room>::kept_flow() const {
   EarlierFlow kept;
+  kept.fraction_bits = std::min(fraction_bits_ + 1, 4);
+  const int lost_bits = fraction_bits_ + 1 - kept.fraction_bits;
   kept.edges.reserve(start_.back() / 4);
   kept.edges_end.reserve(start_.size() - 1);
   for (Variable v = 0; v + 1 < start_.size(); ++v) {
-    for (Arc arc = start_[v]; arc < start_[v + 1] && variable_of(head(arc)) < v; arc += 2) {
-      const Weight halves = (residual(arc + 1) - residual(arc)) / scale_;
-      kept.edges.push_back({variable_of(head(arc)), static_cast<std::int32_t>(halves)});
+    for (Arc arc = start_[v + 1]; arc > start_[v] && variable_of(head(arc - 2)) > v;) {
+      arc -= 2;
+      const Weight flow = (residual(arc + 1) - residual(arc)) >> lost_bits;
+      kept.edges.push_back({variable_of(head(arc)), static_cast<std::int32_t>(flow)});
     }
     kept.edges_end.push_back(static_cast<std::uint32_t>(kept.edges.size()));
   }

@@ -15,7 +15,7 @@
 #include "base/assert.hpp"
 #include "base/meter.hpp"
 #include "base/prefetch.hpp"
-#include "bounds/flow/diffusion.hpp"
+#include "bounds/flow/pipework.hpp"
 #include "model/graph.hpp"
 
 namespace qpro::bounds {
@@ -33,8 +33,8 @@ using Arc = std::uint32_t;
 template <typename Weight, typename Room = Weight>
 class Network {
  public:
-  /// Starts with the diffusion's flow.
-  Network(const Graph<Weight>& graph, const Diffusion<Weight, Room>& diffusion, Meter& meter);
+  /// Has arcs for the pipes alone, and starts with their flow.
+  Network(const Graph<Weight>& graph, const Pipework<Room>& start, Meter& meter);
 
   Literal literal_count() const { return static_cast<Literal>(excess.size()); }
   std::uint64_t arc_count() const { return start_.back(); }
@@ -93,7 +93,7 @@ class Network {
   /// Four times the bound that the flow so far proves.
   Weight quadruple_bound() const;
 
-  /// Of use only where the edges are light.
+  /// Of use only where the rows are narrow.
   EarlierFlow kept_flow() const;
 
   /// The literals that the remaining excess reaches. After `maximize_flow` they are true in every
@@ -126,7 +126,7 @@ class Network {
   std::unique_ptr<Link[]> links_;      // NOLINT(*-avoid-c-arrays)
   std::unique_ptr<Room[]> residuals_;  // NOLINT(*-avoid-c-arrays)
   Weight settled_ = 0;                 ///< The quadruple bound once no excess is left.
-  int scale_;                          ///< Of excesses and residuals.
+  int fraction_bits_;                  ///< Of excesses and residuals.
 };
 
 /// Routes as much excess to deficits as the arcs allow. Returns false if it was interrupted.

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "bounds/flow/diffusion.hpp"
+
 namespace qpro::bounds {
 namespace {
 
@@ -14,11 +16,10 @@ constexpr Weight unlimited = Weight{1} << (8 * sizeof(Weight) - 3);
 
 template <typename Weight>
 Prober<Weight>::Prober(const Graph<Weight>& graph, Meter& meter)
-    : network_(graph, {graph, meter}, meter),
+    : network_(graph, first_flow<Weight>(graph, meter), meter),
       meter_(meter),
       state_(network_.literal_count()),
       hard_(static_cast<std::size_t>(network_.arc_count())) {
-  // Pushes lower the bound in whole units. A start in fractions leaves nothing open to push along.
   if (maximize_flow(network_, meter)) {
     for (const Literal literal : network_.reached_by_excess()) decide(literal);
   }
@@ -132,10 +133,9 @@ bool Prober<Weight>::grow(Side& side) {
     for (Arc arc = network_.first_arc(from), end = network_.end_arc(from); arc < end; arc += 2) {
       const State& next = state_[network_.head(arc)];
       const bool seen = next.search == search_;
-      if (next.decided != Decided::open || (seen && (next.level >= 0) == forward) ||
-          (forward ? network_.is_full(arc) : network_.is_reverse_full(arc))) {
-        continue;
-      }
+      const bool is_full = forward ? network_.is_full(arc) : network_.is_reverse_full(arc);
+      const bool is_behind = all_hold(seen, (next.level >= 0) == forward);
+      if (!all_hold(next.decided == Decided::open, !is_behind, !is_full)) continue;
       if (!seen) {
         reach(side, network_.head(arc), level);
         continue;
@@ -168,7 +168,8 @@ void Prober<Weight>::saturate_levels(Literal source, Weight wanted) {
     Arc arc = state.current;
     for (; arc < end; arc += 2) {
       const State& next = state_[network_.head(arc)];
-      if (next.search == search_ && next.level == wanted_level && !network_.is_full(arc)) break;
+      if (all_hold(next.search == search_, next.level == wanted_level, !network_.is_full(arc)))
+        break;
     }
     meter_.spend(2 + (arc - state.current) / 2);
     state.current = arc;

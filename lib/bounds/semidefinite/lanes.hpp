@@ -5,6 +5,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "base/vectorized.hpp"
+
 namespace qpro::semidefinite {
 
 inline constexpr std::size_t lane_count = 8;
@@ -27,22 +29,5 @@ struct alignas(32) Lanes {
     return sum_of(Quad{at[0], at[1], at[2], at[3]} + Quad{at[4], at[5], at[6], at[7]});
   }
 };
-
-// Compilers for Windows do not all align the stack for AVX.
-#if defined(__x86_64__) && !defined(_WIN32)
-template <typename Work>
-[[gnu::target("avx2"), gnu::flatten]] void run_with_avx2(const Work& work) {
-  work();
-}
-#endif
-
-/// Runs `work`, compiled for the widest vector instructions that this processor has.
-template <typename Work>
-void vectorized(const Work& work) {
-#if defined(__x86_64__) && !defined(_WIN32)
-  if (__builtin_cpu_supports("avx2")) return run_with_avx2(work);
-#endif
-  work();
-}
 
 }  // namespace qpro::semidefinite

@@ -28,9 +28,10 @@ class IntegerArray {
     return high_.empty() ? low_[index] : low_[index] + high_[index] * word;
   }
 
-  void set(std::size_t index, Integer value) {
-    low_[index] = static_cast<std::int64_t>(value);
-    if (!high_.empty() || low_[index] != value) set_high(index, value);
+  [[gnu::always_inline]] void set(std::size_t index, Integer value) {
+    const auto low = static_cast<std::int64_t>(value);
+    low_[index] = low;
+    if (!high_.empty() || low != value) set_high(index, value);
   }
 
   void push_back(Integer value) {

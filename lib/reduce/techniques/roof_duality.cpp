@@ -8,11 +8,13 @@
 // extend it as in 2-satisfiability, by each literal whose strongly connected component comes
 // after that of its negation.
 #include <algorithm>
-#include <optional>
 #include <type_traits>
 #include <utility>
 
+#include "bounds/flow/diffusion.hpp"
+#include "bounds/flow/memory_order.hpp"
 #include "bounds/flow/network.hpp"
+#include "bounds/flow/skeleton.hpp"
 #include "reduce/techniques.hpp"
 
 namespace qpro::reducing {
@@ -23,7 +25,9 @@ using namespace bounds;
 template <typename Weight>
 void make_true(Workspace<Weight>& space, std::vector<Literal> literals) {
   if (literals.empty()) return;
-  std::sort(literals.begin(), literals.end());
+  MemoryOrder(2 * space.graph.size()).sort(literals, 0);
+  if (!std::is_sorted(literals.begin(), literals.end()))
+    std::sort(literals.begin(), literals.end());
   Step& step = space.draft(Rule::roof_duality);
   for (const Literal literal : literals) {
     step.substitutions.push_back({variable_of(literal), no_variable, value_of(literal)});
@@ -31,25 +35,24 @@ void make_true(Workspace<Weight>& space, std::vector<Literal> literals) {
   space.apply(step);
 }
 
+/// Returns false if it was interrupted.
 template <typename Weight, typename Room>
-void fix_persistencies(Workspace<Weight>& space) {
-  space.flow_was_maximal = false;
-  std::optional<Diffusion<Weight, Room>> diffusion(std::in_place, space.graph, space.meter,
-                                                   std::exchange(space.earlier_flow, {}));
-  if (diffusion->settles_all) {
-    std::vector<Literal> optimum;
-    for (const Variable v : space.graph.variables()) {
-      optimum.push_back(literal_of(v, diffusion->fields[v] > 0));
-    }
-    make_true(space, std::move(optimum));
-    space.flow_was_maximal = true;
-    return;
+bool fix_persistencies(Workspace<Weight>& space) {
+  Pipework<Room> work = lay_pipes<Room>(space.graph);
+  space.meter.spend(2 * (work.fields.size() + work.pipes.size()));
+  Outlook outlook;
+  if (!work.resume(std::exchange(space.earlier_flow, {}))) {
+    outlook = diffuse(work, Aim::flow, space.meter);
+    make_whole(work);
   }
-  Network<Weight, Room> network(space.graph, *diffusion, space.meter);
+  if (outlook.fields_vanish && work.has_long_rows() &&
+      skeleton_uses_up_fields(space.graph, work, space.meter)) {
+    return true;
+  }
+  Network<Weight, Room> network(space.graph, std::exchange(work, {}), space.meter);
   const auto finish =
-      diffusion->settles_most ? maximize_flow_by_paths<Weight, Room> : maximize_flow<Weight, Room>;
-  diffusion.reset();
-  if (!finish(network, space.meter)) return;
+      outlook.signs_rest ? maximize_flow_by_paths<Weight, Room> : maximize_flow<Weight, Room>;
+  if (!finish(network, space.meter)) return false;
 
   std::vector<Literal> persistent = network.reached_by_excess();
   if (!space.keeps_all_optima()) {
@@ -61,35 +64,22 @@ void fix_persistencies(Workspace<Weight>& space) {
     }
   }
   make_true(space, std::move(persistent));
-  if (has_light_edges(space.graph) && space.graph.edge_count() > network.arc_count() / 8) {
+  if (is_narrow(widest_row_of(space.graph)) && space.graph.edge_count() > network.arc_count() / 8) {
     space.earlier_flow = network.kept_flow();
   }
-  space.flow_was_maximal = true;
   QPRO_ASSERT(bound_after_roof_duality(space.graph) == network.quadruple_bound() >> 2);
+  return true;
 }
 
 }  // namespace
 
 template <typename Weight>
-bool has_dominant_fields(const Graph<Weight>& graph) {
-  std::vector<std::int8_t> side(graph.size());
-  for (Variable v = 0; v < graph.size(); ++v) side[v] = graph.field(v) > 0 ? 1 : -1;
-  Weight surplus = 0;
-  for (Variable v = 0; v < graph.size(); ++v) {
-    Weight agreement = 0;
-    for (const HalfEdge<Weight>& edge : graph.edges(v))
-      agreement += side[edge.neighbor] * edge.weight;
-    surplus += absolute(graph.field(v)) - (graph.strength(v) - side[v] * agreement) / 2;
-  }
-  return surplus > 0;
-}
-
-template <typename Weight>
 void apply_roof_duality(Workspace<Weight>& space) {
-  if constexpr (std::is_same_v<Weight, std::int64_t>) {
-    if (has_light_edges(space.graph)) return fix_persistencies<Weight, std::int32_t>(space);
-  }
-  fix_persistencies<Weight, Weight>(space);
+  using Narrow = std::conditional_t<std::is_same_v<Weight, std::int64_t>, std::int32_t, Weight>;
+  space.flow_was_maximal = false;
+  space.flow_was_maximal = is_narrow(widest_row_of(space.graph))
+                               ? fix_persistencies<Weight, Narrow>(space)
+                               : fix_persistencies<Weight, Weight>(space);
 }
 
 /// A flow then uses up every field, which leaves the spin form's constant and all its edges.
@@ -102,8 +92,6 @@ Weight bound_after_roof_duality(const Graph<Weight>& graph) {
 
 template std::int64_t bound_after_roof_duality(const Graph<std::int64_t>&);
 template Integer bound_after_roof_duality(const Graph<Integer>&);
-template bool has_dominant_fields(const Graph<std::int64_t>&);
-template bool has_dominant_fields(const Graph<Integer>&);
 template void apply_roof_duality(Workspace<std::int64_t>&);
 template void apply_roof_duality(Workspace<Integer>&);
 

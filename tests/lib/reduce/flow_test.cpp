@@ -5,7 +5,10 @@
 #include <utility>
 #include <vector>
 
+#include "bounds/flow/diffusion.hpp"
 #include "bounds/flow/network.hpp"
+#include "bounds/flow/settled.hpp"
+#include "bounds/flow/skeleton.hpp"
 #include "reduce/properties.hpp"
 
 namespace qpro::test {
@@ -24,9 +27,13 @@ Problem sparse_problem(Random& random, Variable size, std::int64_t least, std::i
   return std::move(builder).build();
 }
 
-using Start = bounds::Diffusion<std::int64_t, std::int32_t>;
+using Start = bounds::Pipework<std::int32_t>;
 using Network = bounds::Network<std::int64_t, std::int32_t>;
 using bounds::Literal;
+
+Start first_flow(const Graph<std::int64_t>& graph, Meter& meter) {
+  return bounds::first_flow<std::int32_t>(graph, meter);
+}
 
 /// Has fields of up to `most`, and for a small `most` a flow can use them up.
 Graph<std::int64_t> graph_with_fields(Random& random, Variable size, std::int64_t most) {
@@ -55,7 +62,7 @@ std::vector<bool> reached_from(const Network& network, Literal start) {
 TEST(Flow, AgreesWithEnumerationAroundTheLimitsOfNarrowArcs) {
   Random random(1);
   for (int trial = 0; trial < 600 && !HasFailure(); ++trial) {
-    const std::int64_t limit = std::int64_t{1} << (21 + trial % 12);
+    const std::int64_t limit = std::int64_t{1} << (17 + trial % 16);
     reduce_and_check(sparse_problem(random, 10, limit / 2, limit - 1),
                      {.level = Level::none, .enable = {Technique::roof_duality}}, random);
   }
@@ -69,10 +76,10 @@ TEST(Flow, ResumedAfterAChangeGivesTheBoundOfAFreshOne) {
     Graph<std::int64_t> graph = graph_with_fields(random, 200, 3);
     bounds::EarlierFlow earlier;
     for (Variable changed = 20; changed < 100; changed += 20) {
-      const Start start(graph, meter, earlier);
-      resumed += start.scale == 2 ? 1 : 0;
+      Start start = bounds::lay_pipes<std::int32_t>(graph);
+      resumed += start.resume(earlier) ? 1 : 0;
       Network warm(graph, start, meter);
-      Network fresh(graph, {graph, meter}, meter);
+      Network fresh(graph, first_flow(graph, meter), meter);
       maximize_flow(warm, meter);
       maximize_flow(fresh, meter);
       EXPECT_EQ(warm.quadruple_bound(), fresh.quadruple_bound());
@@ -91,14 +98,14 @@ TEST(Flow, LastPathsLeaveNoWayFromAnExcessToADeficit) {
   int improved = 0;
   for (int trial = 0; trial < 400; ++trial) {
     const Graph<std::int64_t> graph = graph_with_fields(random, 150, 4 + trial % 16);
-    Network network(graph, {graph, meter}, meter);
+    Network network(graph, first_flow(graph, meter), meter);
     const std::int64_t bound_before = network.quadruple_bound();
     std::vector<Literal> all(network.literal_count());
     std::iota(all.begin(), all.end(), 0);
     if (!route_last_excesses(network, all, meter)) continue;
     improved += network.quadruple_bound() < bound_before ? 1 : 0;
     for (const Literal literal : network.reached_by_excess()) ASSERT_GE(network.excess[literal], 0);
-    Network other(graph, {graph, meter}, meter);
+    Network other(graph, first_flow(graph, meter), meter);
     maximize_flow_by_paths(other, meter);
     ASSERT_EQ(network.quadruple_bound(), other.quadruple_bound());
   }
@@ -110,7 +117,7 @@ TEST(Flow, StrongComponentsAreThoseOfReachability) {
   Meter meter;
   for (int trial = 0; trial < 200; ++trial) {
     const Graph<std::int64_t> graph = graph_with_fields(random, 40, 2 + trial % 16);
-    Network network(graph, {graph, meter}, meter);
+    Network network(graph, first_flow(graph, meter), meter);
     maximize_flow(network, meter);
     const std::vector<std::uint32_t> rank = rank_strong_components(network, {});
     std::vector<std::vector<bool>> reaches(rank.size());

@@ -1,0 +1,82 @@
+#include "bounds/flow/pipework.hpp"
+
+#include <algorithm>
+#include <span>
+
+namespace qpro::bounds {
+
+template <typename Room>
+auto Pipework<Room>::total_field() const -> Total {
+  Total total = 0;
+  for (const Room field : fields) total += static_cast<Total>(absolute(field));
+  return total;
+}
+
+template <typename Room>
+bool Pipework<Room>::resume(const EarlierFlow& earlier) {
+  if (earlier.edges.empty() || !is_narrow(widest_row)) return false;
+  fraction_bits = earlier.fraction_bits;
+  for (Room& field : fields) field *= 1 << fraction_bits;
+  const Total without_flow = total_field();
+  std::vector<std::int32_t> flow_to(fields.size());
+  auto pipe = pipes.begin();
+  for (Variable v = 0; v < fields.size(); ++v) {
+    const std::uint32_t begin = v == 0 ? 0 : earlier.edges_end[v - 1];
+    const auto known = std::span(earlier.edges).subspan(begin, earlier.edges_end[v] - begin);
+    for (const auto& [second, flow] : known) flow_to[second] = flow;
+    for (; pipe != pipes.end() && pipe->first == v; ++pipe) {
+      send(*pipe, std::clamp<Room>(flow_to[pipe->second], -capacity(*pipe), capacity(*pipe)));
+    }
+    for (const auto& [second, flow] : known) flow_to[second] = 0;
+  }
+  return total_field() <= without_flow / 16;
+}
+
+template <typename Room>
+void Pipework<Room>::round_off() {
+  const Room unit = Room{1} << fraction_bits;
+  for (Pipe<Room>& pipe : pipes) {
+    send(pipe, ((pipe.flow + unit / 2) & -unit) - pipe.flow);
+    pipe.flow >>= fraction_bits;
+  }
+  for (Room& field : fields) field >>= fraction_bits;
+  fraction_bits = 0;
+}
+
+template <typename Weight>
+Weight widest_row_of(const Graph<Weight>& graph) {
+  Weight widest = 0;
+  for (Variable v = 0; v < graph.size(); ++v) {
+    widest = std::max(widest, absolute(graph.field(v)) + graph.strength(v));
+  }
+  return widest;
+}
+
+template <typename Room, typename Weight>
+Pipework<Room> lay_pipes(const Graph<Weight>& graph) {
+  // One spare pipe takes the edges to lower variables, which spares a branch that is a coin toss.
+  Pipework<Room> work{.fields = std::vector<Room>(graph.size()),
+                      .pipes = std::vector<Pipe<Room>>(graph.edge_count() + 1),
+                      .widest_row = static_cast<Room>(widest_row_of(graph))};
+  Pipe<Room>* next = work.pipes.data();
+  for (Variable v = 0; v < graph.size(); ++v) {
+    work.fields[v] = static_cast<Room>(graph.field(v));
+    for (const auto& [other, twin, weight] : graph.edges(v)) {
+      *next = {v, other, static_cast<Room>(weight), 0};
+      next += other > v ? 1 : 0;
+    }
+  }
+  work.pipes.pop_back();
+  return work;
+}
+
+template struct Pipework<std::int32_t>;
+template struct Pipework<std::int64_t>;
+template struct Pipework<Integer>;
+template std::int64_t widest_row_of(const Graph<std::int64_t>&);
+template Integer widest_row_of(const Graph<Integer>&);
+template Pipework<std::int32_t> lay_pipes(const Graph<std::int64_t>&);
+template Pipework<std::int64_t> lay_pipes(const Graph<std::int64_t>&);
+template Pipework<Integer> lay_pipes(const Graph<Integer>&);
+
+}  // namespace qpro::bounds
