@@ -3,6 +3,7 @@
 #include <array>
 
 #include "base/decimal.hpp"
+#include "base/strings.hpp"
 #include "base/text.hpp"
 #include "model/arithmetic.hpp"
 #include "qpro/error.hpp"
@@ -63,6 +64,7 @@ bool JsonValue::boolean() const {
 }
 
 Integer JsonValue::amount(int decimals) const {
+  if (const auto whole = io::parse_canonical_integer(text()); whole && decimals == 0) return *whole;
   std::optional<io::Decimal> number = io::parse_exact_decimal(text());
   if (!number) fail("is not a number of at most 38 digits");
   int places = number->exponent + decimals;

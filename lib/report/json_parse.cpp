@@ -1,8 +1,11 @@
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <nlohmann/json.hpp>
 #include <unordered_map>
 #include <utility>
 
+#include "base/digits.hpp"
 #include "qpro/error.hpp"
 #include "report/json_document.hpp"
 
@@ -29,12 +32,16 @@ constexpr std::size_t max_keys = 1000;
 /// Takes the events of nlohmann_json's streaming parser.
 class Builder {
  public:
-  explicit Builder(std::string_view text) : text_(text) {}
+  explicit Builder(std::string_view text) : text_(text) {
+    // About what a report of many short numbers takes.
+    document_.nodes.reserve(text.size() / 6);
+    document_.texts.reserve(text.size() / 2);
+  }
 
   bool null() { return scalar(JsonKind::null, "null"); }
   bool boolean(bool value) { return scalar(JsonKind::boolean, value ? "true" : "false"); }
-  bool number_integer(std::int64_t value) { return number(std::to_string(value)); }
-  bool number_unsigned(std::uint64_t value) { return number(std::to_string(value)); }
+  bool number_integer(std::int64_t value) { return whole_number(value); }
+  bool number_unsigned(std::uint64_t value) { return whole_number(value); }
   bool number_float(double /*rounded*/, std::string text) {
     // The parser swaps in the decimal mark of the program's locale.
     std::replace(text.begin(), text.end(), ',', '.');
@@ -80,6 +87,13 @@ class Builder {
   }
 
   bool number(std::string_view text) { return scalar(JsonKind::number, text); }
+
+  template <typename Whole>
+  bool whole_number(Whole value) {
+    std::array<char, 1 + io::max_digits> text{};
+    const char* const end = std::to_chars(text.data(), text.data() + text.size(), value).ptr;
+    return number({text.data(), static_cast<std::size_t>(end - text.data())});
+  }
 
   bool open(JsonKind kind) {
     if (open_.size() == max_depth) refuse("it is nested too deeply");

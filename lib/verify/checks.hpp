@@ -72,6 +72,9 @@ void check_step(const Claim& claim);
 #define QPRO_DECLARE_CHECK(value, name) void check_##name(const Claim& claim);
 QPRO_REGISTRY(QPRO_SKIP, QPRO_SKIP, QPRO_DECLARE_CHECK)
 
+/// As `check_roof_duality`, for a first step. It needs no rows but the problem's own.
+void check_opening(const Problem& problem, const Step& step, bool keeps_all_optima);
+
 /// The steps, the problem that they leave, its pairs and its bound.
 void check_reduction(const Problem& problem, const Reduction& reduction, bool keeps_all_optima);
 

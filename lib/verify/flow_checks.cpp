@@ -1,4 +1,4 @@
-// Checks of the steps whose reasons are flows.
+// Checks of the steps whose reasons are flows under assumptions.
 #include <algorithm>
 
 #include "model/arithmetic.hpp"
@@ -6,7 +6,6 @@
 #include "verify/equalities.hpp"
 #include "verify/incumbent.hpp"
 #include "verify/roof.hpp"
-#include "verify/transport.hpp"
 
 namespace qpro::checking {
 namespace {
@@ -88,62 +87,6 @@ void skip_subtree(const std::vector<Variable>& tree, std::size_t& at) {
 }
 
 }  // namespace
-
-// Flipping a set of the fixed variables away from their values must never pay. In spin form it
-// costs each one's field in favour of its value, and each agreeing edge that the set cuts. It wins
-// at most each one's other edges. No set wins if a flow along the agreeing edges covers every
-// variable's shortfall from the others' surplus.
-void check_roof_duality(const Claim& claim) {
-  require_parts(claim.step, {.substitutions = Parts::some});
-  std::vector<Substitution> fixings = claim.step.substitutions;
-  std::sort(fixings.begin(), fixings.end(),
-            [](const Substitution& a, const Substitution& b) { return a.variable < b.variable; });
-  // An index of the range between them is quickest, unless they are few and far apart.
-  const Variable lowest = fixings.front().variable;
-  const Variable range = fixings.back().variable - lowest + 1;
-  const auto absent = static_cast<Transport::Node>(fixings.size());
-  std::vector<Transport::Node> index(range / 64 < fixings.size() ? range : 0, absent);
-  for (Transport::Node node = 0; node < absent; ++node) {
-    require(fixings[node].is_fixing(), "it does not fix its variables");
-    require(node == 0 || fixings[node - 1].variable != fixings[node].variable,
-            "it fixes a variable twice");
-    if (!index.empty()) index[fixings[node].variable - lowest] = node;
-  }
-  const auto node_of = [&](Variable v) {
-    if (v - lowest >= range) return absent;
-    if (!index.empty()) return index[v - lowest];
-    const auto found = std::partition_point(fixings.begin(), fixings.end(),
-                                            [v](const Substitution& s) { return s.variable < v; });
-    return found->variable == v ? static_cast<Transport::Node>(found - fixings.begin()) : absent;
-  };
-
-  std::size_t edge_ends = 0;
-  for (const Substitution& fixing : fixings) edge_ends += claim.problem.row(fixing.variable).size();
-  Transport transport(fixings.size(), edge_ends / 2);
-  // Each edge among them is met once, at its lower end, and the rest at their fixed end.
-  std::vector<Integer> lost(fixings.size());
-  for (Transport::Node node = 0; node < absent; ++node) {
-    const auto [v, source, is_one] = fixings[node];
-    Integer surplus = is_one ? field_of(claim.problem, v) : -field_of(claim.problem, v);
-    for (const auto& [other, value] : claim.problem.row(v)) {
-      const Transport::Node fixed = node_of(other);
-      if (fixed < node) continue;
-      const Integer size = absolute(value);
-      if (fixed == absent) {
-        surplus -= size;
-      } else if ((fixings[fixed].flipped == is_one) == (value > 0)) {
-        transport.join(node, fixed, size);
-      } else {
-        surplus -= size;
-        lost[fixed] += size;
-      }
-    }
-    transport.set_supply(node, surplus - lost[node]);
-  }
-  const Transport::Outcome outcome = transport.run();
-  require(outcome.unmet_demand == 0, "no flow supports its values");
-  require(!claim.keeps_all_optima || outcome.supply_reaches_all, "it drops optima");
-}
 
 void check_probing(const Claim& claim) {
   require_parts(claim.step, {.substitutions = Parts::some, .witnesses = true, .bits = true});

@@ -9,8 +9,7 @@
 namespace qpro::checking {
 namespace {
 
-Problem as_maximization(Problem problem) {
-  if (problem.sense == Sense::maximize) return problem;
+Problem negated(Problem problem) {
   problem.sense = Sense::maximize;
   problem.offset = -problem.offset;
   for (IntegerArray* values : {&problem.linear, &problem.quadratic}) {
@@ -19,13 +18,27 @@ Problem as_maximization(Problem problem) {
   return problem;
 }
 
-void replay_steps(Replay& replay, const StepList& steps, int sign, bool keeps_all_optima) {
-  for (std::size_t index = 0; index < steps.size(); ++index) {
+template <typename Check>
+void check_step_at(std::size_t index, Rule rule, const Check& check) {
+  check_that(
+      [&] { return "step " + std::to_string(index + 1) + " (" + std::string(name_of(rule)) + ")"; },
+      check);
+}
+
+/// `problem` is a maximisation, and `sign` turns the steps' numbers into its own.
+Replay replay_steps(const Problem& problem, const StepList& steps, int sign,
+                    bool keeps_all_optima) {
+  // On a large problem, such a first step often takes most of it.
+  const bool has_opening = !steps.empty() && steps.rule_at(0) == Rule::roof_duality;
+  const Step opening = has_opening ? steps[0] : Step{};
+  if (has_opening) {
+    check_step_at(0, opening.rule, [&] { check_opening(problem, opening, keeps_all_optima); });
+  }
+  Replay replay = has_opening ? Replay::after(opening.substitutions, problem) : Replay(problem);
+
+  for (std::size_t index = has_opening ? 1 : 0; index < steps.size(); ++index) {
     Step step = steps[index];
-    const auto subject = [&] {
-      return "step " + std::to_string(index + 1) + " (" + std::string(name_of(step.rule)) + ")";
-    };
-    check_that(subject, [&] {
+    check_step_at(index, step.rule, [&] {
       const auto turn = [sign](Integer& number) {
         require(!__builtin_mul_overflow(number, sign, &number), "its numbers are too large");
       };
@@ -40,6 +53,7 @@ void replay_steps(Replay& replay, const StepList& steps, int sign, bool keeps_al
       replay.apply(step);
     });
   }
+  return replay;
 }
 
 void check_reduced(const Replay& replay, const Problem& original, const Reduction& reduction) {
@@ -88,8 +102,9 @@ void check_exclusive_pairs(const Replay& replay, const Reduction& reduction,
 void check_reduction(const Problem& problem, const Reduction& reduction, bool keeps_all_optima) {
   needs_wide_arithmetic(problem);
   const int sign = sign_of(problem.sense);
-  Replay replay(as_maximization(problem));
-  replay_steps(replay, reduction.steps, sign, keeps_all_optima);
+  const Replay replay =
+      sign > 0 ? replay_steps(problem, reduction.steps, sign, keeps_all_optima)
+               : replay_steps(negated(problem), reduction.steps, sign, keeps_all_optima);
   check_that([] { return "the reduced problem"; },
              [&] { check_reduced(replay, problem, reduction); });
   check_that([] { return "a pair of rule 4"; },

@@ -28,6 +28,28 @@ Replay::Replay(const Problem& problem)
   }
 }
 
+Replay Replay::after(const std::vector<Substitution>& fixings, const Problem& problem) {
+  enum class Value : std::uint8_t { zero, one, open };
+  std::vector<Value> values(problem.variable_count(), Value::open);
+  for (const auto& [v, source, is_one] : fixings) values[v] = is_one ? Value::one : Value::zero;
+
+  ProblemBuilder rest(problem.variable_count());
+  Integer offset = problem.offset;
+  const auto add = [&](Variable i, Variable j, Integer value) {
+    offset += value * (all_hold(values[i] == Value::one, values[j] == Value::one) ? 1 : 0);
+    if (std::max(values[i], values[j]) != Value::open) return;
+    if (std::min(values[i], values[j]) == Value::zero) return;
+    rest.add(values[i] == Value::open ? i : j, values[j] == Value::open ? j : i, value);
+  };
+  for (Variable v = 0; v < values.size(); ++v) add(v, v, problem.linear[v]);
+  problem.for_each_edge(add);
+  rest.add_offset(offset);
+
+  Replay replay(std::move(rest).build());
+  for (const Substitution& fixing : fixings) replay.nodes_[fixing.variable].removed = true;
+  return replay;
+}
+
 std::vector<Integer> Replay::effect_of(const Step& step) const {
   const std::size_t count = step.eliminated.size();
   if (step.boundary.size() > max_boundary || step.bits.size() != count << step.boundary.size()) {

@@ -14,6 +14,8 @@ class Replay {
   using Row = checking::Rows::Row;
 
   explicit Replay(const Problem& problem);
+  /// As if distinct variables had been fixed since, but with no rows ever made for them.
+  static Replay after(const std::vector<Substitution>& fixings, const Problem& problem);
 
   Variable size() const { return static_cast<Variable>(nodes_.size()); }
   bool has(Variable v) const { return v < size() && !nodes_[v].removed; }

@@ -1,4 +1,5 @@
-// Push-relabel (Goldberg and Tarjan, 1988), first in and first out, with global relabelling.
+// Push-relabel (Goldberg and Tarjan, 1988), first in and first out, with global relabelling. It
+// moves the demands towards the supplies, since they are mostly the fewer: an excess is a demand.
 #include "verify/transport.hpp"
 
 #include <algorithm>
@@ -15,28 +16,19 @@ class PushRelabel {
   using Node = Transport::Node;
 
   explicit PushRelabel(const Transport& task)
-      : count_(static_cast<Node>(task.supplies_.size())),
+      : task_(task),
+        count_(static_cast<Node>(task.supplies_.size())),
         excess_(count_),
-        start_(count_ + 1),
-        arcs_(task.ends_.size()) {
+        start_(count_ + 1) {
     for (Node node = 0; node < count_; ++node)
-      excess_[node] = static_cast<Amount>(task.supplies_[node]);
-    for (const Node end : task.ends_) ++start_[end + 1];
-    std::partial_sum(start_.begin(), start_.end(), start_.begin());
-    std::vector<std::uint32_t> next = start_;
-    for (std::size_t pipe = 0; pipe < task.capacities_.size(); ++pipe) {
-      const Node a = task.ends_[2 * pipe];
-      const Node b = task.ends_[2 * pipe + 1];
-      const auto capacity = static_cast<Amount>(task.capacities_[pipe]);
-      arcs_[next[a]] = {capacity, capacity, b, next[b]};
-      arcs_[next[b]] = {capacity, capacity, a, next[a]};
-      ++next[a];
-      ++next[b];
-    }
+      excess_[node] = static_cast<Amount>(-task.supplies_[node]);
   }
 
-  Transport::Outcome run() {
-    for (measure_from(-1); list_active(); measure_from(-1)) {
+  Transport::Outcome run(bool asks_reach) {
+    std::vector<Amount> flows = even_out();
+    if (!asks_reach && total_excess() == 0) return {};
+    lay_arcs(std::move(flows));
+    for (measure_distances(); list_active(); measure_distances()) {
       std::vector<Node> round;
       for (std::size_t work = 0; !active_.empty() && work < arcs_.size();) {
         round.swap(active_);
@@ -44,10 +36,7 @@ class PushRelabel {
         for (const Node node : round) work += 4 + discharge(node);
       }
     }
-    Transport::Outcome outcome;
-    for (const Amount excess : excess_) outcome.unmet_demand -= std::min<Amount>(excess, 0);
-    outcome.supply_reaches_all = measure_from(1) == count_;
-    return outcome;
+    return {.unmet_demand = total_excess(), .supply_reaches_all = order_.size() == count_};
   }
 
  private:
@@ -58,16 +47,86 @@ class PushRelabel {
     std::uint32_t reverse;
   };
 
-  /// Sets the distances to a demand (-1) or from an excess (1), and counts the finite ones.
-  std::size_t measure_from(int sign) {
+  Amount total_excess() const {
+    Amount total = 0;
+    for (const Amount excess : excess_) total += std::max<Amount>(excess, 0);
+    return total;
+  }
+
+  /// A start: makes the ends of each pipe equal, for as long as that meets much of the demand.
+  std::vector<Amount> even_out() {
+    std::vector<Amount> flows(task_.ends_.size());
+    std::vector<Amount> boost(count_);  // For an excess that lingers, so that it moves sooner.
+    Amount before = total_excess();
+    for (int sweeps = 0; before > 0; ++sweeps) {
+      for (Node node = 0; sweeps >= 2 && node < count_; ++node) {
+        excess_[node] += boost[node] += excess_[node] / 4 - boost[node] / 8;
+      }
+      for (std::size_t pipe = flows.size(); pipe-- > 0;) {
+        const auto [a, b] = task_.ends_[pipe];
+        const auto capacity = static_cast<Amount>(task_.capacities_[pipe]);
+        const Amount wanted = flows[pipe] + (excess_[a] - excess_[b]) / 2;
+        const Amount amount = std::min(std::max(wanted, -capacity), capacity) - flows[pipe];
+        flows[pipe] += amount;
+        excess_[a] -= amount;
+        excess_[b] += amount;
+      }
+      for (Node node = 0; node < count_; ++node) excess_[node] -= boost[node];
+      const Amount after = total_excess();
+      before = after < before / 8 * 7 ? after : 0;
+    }
+    return flows;
+  }
+
+  void lay_arcs(std::vector<Amount> flows) {
+    arcs_.resize(2 * flows.size());
+    for (const auto& [a, b] : task_.ends_) {
+      ++start_[a + 1];
+      ++start_[b + 1];
+    }
+    std::partial_sum(start_.begin(), start_.end(), start_.begin());
+    std::vector<std::uint32_t> next = start_;
+    for (std::size_t pipe = 0; pipe < flows.size(); ++pipe) {
+      ask_for(arcs_.data() + next[task_.ends_[std::min(pipe + 16, flows.size() - 1)].second]);
+      const auto [a, b] = task_.ends_[pipe];
+      const auto capacity = static_cast<Amount>(task_.capacities_[pipe]);
+      arcs_[next[a]] = {capacity - flows[pipe], capacity + flows[pipe], b, next[b]};
+      arcs_[next[b]] = {capacity + flows[pipe], capacity - flows[pipe], a, next[a]};
+      ++next[a];
+      ++next[b];
+    }
+  }
+
+  /// Labels the nodes that are one arc from a supply, by reading their own arcs.
+  void label_first_level() {
+    for (Node node = 0; node < count_; ++node) {
+      const auto leads_to_supply = [&](const Arc& arc) {
+        return all_hold(arc.room > 0, distance_[arc.head] == 0);
+      };
+      if (distance_[node] == 0 || std::none_of(arcs_.begin() + start_[node],
+                                               arcs_.begin() + start_[node + 1], leads_to_supply)) {
+        continue;
+      }
+      distance_[node] = 1;
+      order_.push_back(node);
+    }
+  }
+
+  /// Sets the distances to a supply, and lists the nodes that have one, nearest first.
+  void measure_distances() {
     distance_.assign(count_, count_);
     order_.clear();
     for (Node node = 0; node < count_; ++node) {
-      if (excess_[node] * sign <= 0) continue;
+      if (excess_[node] >= 0) continue;
       distance_[node] = 0;
       order_.push_back(node);
     }
-    for (std::size_t next = 0; next < order_.size() && order_.size() < count_; ++next) {
+    std::size_t next = 0;
+    if (order_.size() > count_ / 4) {
+      next = order_.size();
+      label_first_level();
+    }
+    for (; next < order_.size() && order_.size() < count_; ++next) {
       if (next + 16 < order_.size()) {
         ask_for(&start_[order_[next + 16]]);
         for (std::size_t line = 0; line < 3; ++line) {
@@ -77,15 +136,14 @@ class PushRelabel {
       const Node node = order_[next];
       for (std::uint32_t at = start_[node]; at < start_[node + 1]; ++at) {
         const Arc& arc = arcs_[at];
-        if (distance_[arc.head] != count_ || (sign > 0 ? arc.room : arc.room_back) == 0) continue;
+        if (!all_hold(distance_[arc.head] == count_, arc.room_back > 0)) continue;
         distance_[arc.head] = distance_[node] + 1;
         order_.push_back(arc.head);
       }
     }
-    return order_.size();
   }
 
-  /// The nodes whose excess can still reach a demand, farthest first.
+  /// The nodes whose excess can still reach a supply, farthest first.
   bool list_active() {
     active_.clear();
     std::copy_if(order_.rbegin(), order_.rend(), std::back_inserter(active_),
@@ -116,6 +174,7 @@ class PushRelabel {
     return start_[node + 1] - start_[node];
   }
 
+  const Transport& task_;
   Node count_;
   std::vector<Amount> excess_;
   std::vector<std::uint32_t> start_;
@@ -125,15 +184,16 @@ class PushRelabel {
   std::vector<Node> active_;
 };
 
-Transport::Outcome Transport::run() const {
-  // No excess passes the sum of the supplies, and no room twice a capacity.
-  Integer largest = 0;
+Transport::Outcome Transport::run(bool asks_reach) const {
+  // No sweep raises the sum of the excesses that it sees, and the boosts add up to at most twice
+  // the supplies, and 8 a node for rounding. So five times this bounds all sums.
+  Integer largest = 4 * Integer{supplies_.size()};
   for (std::size_t node = 0; node < supplies_.size(); ++node) largest += absolute(supplies_[node]);
   for (std::size_t pipe = 0; pipe < capacities_.size(); ++pipe)
-    largest = std::max(largest, 2 * capacities_[pipe]);
-  if (largest <= INT32_MAX) return PushRelabel<std::int32_t>(*this).run();
-  if (largest <= INT64_MAX) return PushRelabel<std::int64_t>(*this).run();
-  return PushRelabel<Integer>(*this).run();
+    largest = std::max(largest, capacities_[pipe]);
+  if (largest <= INT32_MAX / 5) return PushRelabel<std::int32_t>(*this).run(asks_reach);
+  if (largest <= INT64_MAX / 5) return PushRelabel<std::int64_t>(*this).run(asks_reach);
+  return PushRelabel<Integer>(*this).run(asks_reach);
 }
 
 }  // namespace qpro::checking
