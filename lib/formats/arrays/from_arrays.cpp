@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "base/vectorized.hpp"
 #include "formats/arrays/whole.hpp"
 #include "formats/read/assemble.hpp"
 #include "formats/read/text/bytes.hpp"
@@ -55,8 +56,12 @@ void check_shapes(const Arrays& arrays) {
     throw Error("the arrays differ in length");
   }
   Variable last = 0;
-  for (const Variable i : arrays.rows) last = std::max(last, i);
-  for (const Variable j : arrays.columns) last = std::max(last, j);
+  vectorized([&] {
+    Variable largest = 0;
+    for (const Variable i : arrays.rows) largest = std::max(largest, i);
+    for (const Variable j : arrays.columns) largest = std::max(largest, j);
+    last = largest;
+  });
   if (entries != 0 && last >= arrays.variable_count) {
     throw Error("variable " + std::to_string(last) + " is not among the problem's " +
                 std::to_string(arrays.variable_count) + ", which count from 0");

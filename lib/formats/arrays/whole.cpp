@@ -6,6 +6,9 @@
 #include <numeric>
 #include <utility>
 
+#include "base/integers.hpp"
+#include "base/vectorized.hpp"
+
 namespace qpro::io {
 namespace {
 
@@ -14,16 +17,22 @@ constexpr std::int64_t whole_limit = std::int64_t{1} << 53;
 
 bool is_small_whole(std::int64_t value) { return -whole_limit < value && value < whole_limit; }
 bool is_small_whole(double value) {
-  return std::abs(value) < whole_limit &&
-         static_cast<double>(static_cast<std::int64_t>(value)) == value;
+  const double size = std::abs(value);
+  return all_hold(size < whole_limit, std::trunc(size) == size);
 }
 
 /// Returns `use(span)`, or false unless the numbers are all small and whole.
 template <typename Use>
 bool with_whole(const Numbers& numbers, const Use& use) {
   const auto checked = [&use](const auto* span) {
-    const auto is_fit = [](auto value) { return is_small_whole(value); };
-    return span != nullptr && std::all_of(span->begin(), span->end(), is_fit) && use(*span);
+    if (span == nullptr) return false;
+    std::size_t fit = 0;
+    vectorized([&fit, values = *span] {
+      std::size_t count = 0;
+      for (const auto value : values) count += is_small_whole(value) ? 1 : 0;
+      fit = count;
+    });
+    return fit == span->size() && use(*span);
   };
   return checked(std::get_if<std::span<const double>>(&numbers)) ||
          checked(std::get_if<std::span<const std::int64_t>>(&numbers));
@@ -32,11 +41,12 @@ bool with_whole(const Numbers& numbers, const Use& use) {
 /// Sorts the entries into rows by counting. Returns whether each row's columns then ascend.
 template <typename Value>
 bool place_entries(const Arrays& arrays, std::span<const Value> values, Problem& problem) {
+  const Variable* const rows = arrays.rows.data();
+  const Variable* const columns = arrays.columns.data();
   std::vector<std::uint32_t>& starts = problem.row_start;
   starts.assign(std::size_t{arrays.variable_count} + 1, 0);
   for (std::size_t k = 0; k < values.size(); ++k) {
-    const auto [i, j] = std::minmax(arrays.rows[k], arrays.columns[k]);
-    starts[i + 1] += i != j && values[k] != 0 ? 1 : 0;
+    if (rows[k] != columns[k] && values[k] != 0) ++starts[std::min(rows[k], columns[k]) + 1];
   }
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
   problem.column.resize(starts.back());
@@ -45,7 +55,8 @@ bool place_entries(const Arrays& arrays, std::span<const Value> values, Problem&
   const std::int64_t factor = arrays.symmetric ? 2 : 1;
   std::vector<std::uint32_t> next = starts;
   for (std::size_t k = 0; k < values.size(); ++k) {
-    const auto [i, j] = std::minmax(arrays.rows[k], arrays.columns[k]);
+    const Variable i = std::min(rows[k], columns[k]);
+    const Variable j = std::max(rows[k], columns[k]);
     const auto value = static_cast<std::int64_t>(values[k]);
     if (i == j) {
       problem.linear.set(i, problem.linear[i] + value);

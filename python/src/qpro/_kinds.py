@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -87,11 +88,18 @@ class Dimod(Kind):
         import dimod
 
         linear, values, offset = _doubles(problem, problem.spins)
-        model = dimod.BinaryQuadraticModel(dimod.SPIN if problem.spins else dimod.BINARY)
-        rows, columns = problem.edges()
-        return model.from_numpy_vectors(
-            linear, (rows, columns, values), offset, model.vartype, variable_order=labels
+        vartype = dimod.SPIN if problem.spins else dimod.BINARY
+        model = dimod.BinaryQuadraticModel.from_numpy_vectors(
+            linear, (*problem.edges(), values), offset, vartype
         )
+        # `relabel_variables` takes six times as long. dimod calls these two semi-public.
+        with suppress(AttributeError):
+            clear, extend = model.variables._clear, model.variables._extend
+            clear()
+            extend(labels)
+        if list(model.variables) != list(labels):
+            model.relabel_variables(dict(zip(model.variables, labels, strict=True)))
+        return model
 
     def offset(self, problem: _core.Problem) -> float:
         return problem.doubles(spins=True)[2] if problem.spins else problem.offset

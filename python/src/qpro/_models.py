@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import chain
 from typing import Any
@@ -62,7 +63,16 @@ def _side_of(shape: tuple[int, ...]) -> int:
 
 
 def _of_dimod(model: Any) -> Terms:
-    linear, (rows, columns, values), offset, labels = model.to_numpy_vectors(return_labels=True)
+    # dimod's own sort looks up each label, even where they are in order already.
+    vectors = model.to_numpy_vectors(sort_labels=False, return_labels=True)
+    linear, (rows, columns, values), offset, found = vectors
+    labels = list(found)
+    with suppress(TypeError):
+        labels.sort()
+    if labels != found:
+        position = dict(zip(labels, range(len(labels)), strict=True))
+        moved = np.fromiter(map(position.__getitem__, found), np.uint32, len(found))
+        linear, rows, columns = linear[np.argsort(moved)], moved[rows], moved[columns]
     spins = model.vartype.name == "SPIN"
     return Terms(Dimod(), tuple(labels), rows, columns, values, linear, offset, spins)
 
