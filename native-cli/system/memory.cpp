@@ -8,22 +8,31 @@
 
 #include <malloc.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 namespace {
 
 constexpr std::size_t huge_page = std::size_t{2} << 20;
 constexpr std::size_t large_array = std::size_t{256} << 10;
 
-/// Keeps freed arrays of a few megabytes for the next ones, and grows the heap by whole huge pages.
+constexpr std::size_t heap_step = 16 * huge_page;
+
+/// Keeps freed arrays of a few megabytes for the next ones, in one heap that grows in long steps.
 bool tune_heap() {
-  return mallopt(M_MMAP_THRESHOLD, 16 * huge_page) + mallopt(M_TOP_PAD, 8 * huge_page) > 0;
+  return mallopt(M_MMAP_THRESHOLD, heap_step) + mallopt(M_TOP_PAD, heap_step) +
+             mallopt(M_ARENA_MAX, 1) >
+         0;
 }
 
+/// A page that is touched before the advice stays small, and the allocator writes behind each
+/// block. So the advice reaches on to the end of the heap.
 void advise_huge_pages(void* block, std::size_t size) {
-  const std::size_t before = reinterpret_cast<std::uintptr_t>(block) % huge_page;
-  const std::size_t pages = (before + size + huge_page - 1) / huge_page;
+  const auto start = reinterpret_cast<std::uintptr_t>(block);
+  const std::uintptr_t to_heap_end = reinterpret_cast<std::uintptr_t>(sbrk(0)) - start;
+  const std::size_t length = to_heap_end <= size + 2 * heap_step ? to_heap_end : size;
+  const std::size_t before = start % huge_page;
   // It is only advice, and applies to the part of the range that is mapped.
-  madvise(static_cast<char*>(block) - before, pages * huge_page, MADV_HUGEPAGE);
+  madvise(static_cast<char*>(block) - before, before + length, MADV_HUGEPAGE);
 }
 
 [[maybe_unused]] const bool heap_is_tuned = tune_heap();
