@@ -12,7 +12,7 @@ from .measure import Details, Finding, Row, Workbench, milliseconds, run
 
 
 def problems(bench: Workbench) -> Iterator[tuple[str, Path]]:
-    for design in (1, 3):
+    for design in (1, 3, 4, 5):
         for size in ("P5", "P6"):
             yield f"{size}, {design}", bench.generate("--size", size, "--design", design)
         yield f"2 million edges, {design}", bench.generate_sparse(2_000_000, design)

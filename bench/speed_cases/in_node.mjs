@@ -1,4 +1,5 @@
-// Reduces a file through the JavaScript API, and prints the best of a few times in seconds.
+// Reduces a file through the JavaScript API, and prints two times in seconds: the best of the first
+// four runs, and the best once the engine has had three seconds to optimise the code.
 import { readFileSync, writeFileSync } from "node:fs";
 
 import { reduce } from "qpro";
@@ -13,12 +14,13 @@ function now() {
 }
 
 const bytes = readFileSync(input);
-let best = Infinity;
+/** @type {number[]} */
+const times = [];
 // The first run also compiles the module.
-for (let run = 0; run < 4; run++) {
+for (const end = performance.now() + 3000; times.length < 4 || performance.now() < end; ) {
   const start = now();
   const reduction = await reduce(bytes, { level });
-  best = Math.min(best, now() - start);
-  writeFileSync(output, reduction.output);
+  times.push(now() - start);
+  if (times.length === 1) writeFileSync(output, reduction.output);
 }
-console.log(best);
+console.log(Math.min(...times.slice(0, 4)), Math.min(...times));

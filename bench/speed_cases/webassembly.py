@@ -13,23 +13,30 @@ HERE = Path(__file__).parent
 def against_native(bench: Workbench) -> Finding:
     output = bench.folder / "from-wasm.txt"
     clock = "cpu" if bench.cpu_time else "elapsed"
-    ratios, details = [], []
+    early_ratios, warm_ratios, details = [], [], []
     for size, level in (("P5", "standard"), ("P6", "paper"), ("P6", "standard"), ("P2", "deep")):
         for design in (1, 3):
             file = bench.generate("--size", size, "--design", design)
             native = bench.time_reduce(file, "--level", level, *same_work(bench), repeats=3)
-            wasm = float(run("node", HERE / "in_node.mjs", file, level, output, clock))
+            printed = run("node", HERE / "in_node.mjs", file, level, output, clock)
+            early, warm = map(float, printed.split())
             if not filecmp.cmp(output, bench.reduced, shallow=False):
                 sys.exit(f"WebAssembly and the command disagree on {size}, design {design}.")
-            ratios.append(wasm / native)
-            times = [milliseconds(native), milliseconds(wasm), f"{ratios[-1]:.2f}×"]
-            details.append([f"{size}, {design}", level, *times])
+            early_ratios.append(early / native)
+            warm_ratios.append(warm / native)
+            details.append([f"{size}, {design}", level, *map(milliseconds, (native, early, warm))])
 
+    rows = [
+        ratio_row("WebAssembly in its first four runs, against one native thread", early_ratios),
+        ratio_row("The same, once the engine has optimised it", warm_ratios),
+    ]
+    header = ["Size, design", "Level", "Native", "WebAssembly, early", "WebAssembly, optimised"]
+    return Finding(rows, Details("webassembly", header, details))
+
+
+def ratio_row(case: str, ratios: list[float]) -> Row:
     measured = f"{geometric_mean(ratios):.2f}× ({min(ratios):.2f} to {max(ratios):.2f})"
-    case = "WebAssembly against one native thread"
-    row = Row(case, "at most 2× the time", measured, max(ratios) <= 2)
-    header = ["Size, design", "Level", "Native", "WebAssembly", "Ratio"]
-    return Finding([row], Details("webassembly", header, details))
+    return Row(case, "at most 2× the time", measured, max(ratios) <= 2)
 
 
 def same_work(bench: Workbench) -> list[object]:

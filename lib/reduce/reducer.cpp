@@ -23,6 +23,8 @@ constexpr std::size_t max_edges_for_own_allowance = 50'000;
 /// From the standard level on, each component is probed briefly if it is this small.
 constexpr std::size_t max_edges_for_brief_probing = 5000;
 constexpr std::uint64_t brief_effort = 11;
+/// No other turn waits for that budget, so once probing has paid it may take this much of the rest.
+constexpr std::uint32_t brief_percent = 70;
 
 /// Smaller problems start with the local tests, whose steps are easier to follow.
 constexpr std::size_t min_edges_for_opening = 50'000;
@@ -255,7 +257,9 @@ template <typename Weight>
 void Reducer<Weight>::probe_briefly() {
   const Techniques chosen = techniques_;
   (techniques_ &= techniques_of(Level::standard)).set(index_of(Technique::probing));
+  probes_briefly_ = true;
   run_deep(brief_effort);
+  probes_briefly_ = false;
   techniques_ = chosen;
   std::fill(turns_done_.begin(), turns_done_.end(), 0);
   result_.budget_spent = false;
@@ -318,7 +322,9 @@ bool Reducer<Weight>::run_on_components(std::size_t turn_index,
         return;
       }
       for (const Variable v : component) turns_done_[v] |= bit;
-      const std::uint64_t share = (budget_end_ - meter_.spent()) / 100 * turn.limit;
+      const bool has_paid = result_.statistics[index_of(turn.technique)].steps > 0;
+      const std::uint32_t percent = probes_briefly_ && has_paid ? brief_percent : turn.limit;
+      const std::uint64_t share = (budget_end_ - meter_.spent()) / 100 * percent;
       if (!turn.run(space_, component, meter_.spent() + share)) result_.budget_spent = true;
     }
   });

@@ -63,6 +63,7 @@ class Reducer {
   Meter meter_;
   Workspace<Weight> space_;
   Agenda<local_turns<Weight>.size()> agenda_;
+  bool probes_briefly_ = false;
   bool is_part_ = false;  ///< It works on one component for another reducer.
 
   /// For each technique that reads the whole problem, the count of steps when it last ended.

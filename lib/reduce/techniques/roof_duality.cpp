@@ -38,6 +38,7 @@ void make_true(Workspace<Weight>& space, std::vector<Literal> literals) {
 /// Returns false if it was interrupted.
 template <typename Weight, typename Room>
 bool fix_persistencies(Workspace<Weight>& space) {
+  if (space.graph.variable_count() == 0) return true;
   Pipework<Room> work = lay_pipes<Room>(space.graph);
   space.meter.spend(2 * (work.fields.size() + work.pipes.size()));
   Outlook outlook;
