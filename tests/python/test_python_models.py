@@ -86,6 +86,23 @@ def test_a_dimod_model_keeps_its_vartype_and_its_energies(vartype, dtype):
     assert result.fixed[("tip", 1)] == min(bqm.vartype.value)
 
 
+@pytest.mark.parametrize(
+    ("labels", "order"),
+    [
+        ([2, 0, 3, 1], [0, 1, 2, 3]),
+        ([7, 1, 3, 0], [0, 1, 3, 7]),
+        (["c", "a", "d", "b"], ["a", "b", "c", "d"]),
+        ([3, 0, "a", 1], [3, 0, "a", 1]),
+    ],
+)
+def test_dimod_labels_are_sorted_where_they_can_be_and_keep_their_biases(labels, order):
+    bqm = dimod.generators.gnp_random_bqm(4, 1, "BINARY", random_state=1)
+    bqm.relabel_variables(dict(enumerate(labels)))
+    reduced = qpro.reduce(bqm, level="none").reduced
+    assert list(reduced.variables) == order
+    assert reduced.is_almost_equal(bqm)
+
+
 class Colour(enum.Enum):
     RED = 1
 

@@ -68,7 +68,7 @@ def _of_dimod(model: Any) -> Terms:
     linear, (rows, columns, values), offset, found = vectors
     labels = list(found)
     with suppress(TypeError):
-        labels.sort()
+        labels = sorted(found)
     if labels != found:
         position = dict(zip(labels, range(len(labels)), strict=True))
         moved = np.fromiter(map(position.__getitem__, found), np.uint32, len(found))
