@@ -17,7 +17,7 @@ const bytes = readFileSync(input);
 /** @type {number[]} */
 const times = [];
 // The first run also compiles the module.
-for (const end = performance.now() + 3000; times.length < 4 || performance.now() < end; ) {
+for (const end = performance.now() + 3000; times.length < 4 || performance.now() < end;) {
   const start = now();
   const reduction = await reduce(bytes, { level });
   times.push(now() - start);

@@ -75,7 +75,7 @@ std::uint64_t row_hash(const Graph<Weight>& graph, Variable v) {
 void drop_most_loners(std::vector<std::pair<std::uint64_t, Variable>>& rows) {
   const std::size_t places = std::bit_ceil(8 * rows.size());
   const auto place_of = [places](const auto& row) {
-    return Random(row.first).next() & (places - 1);
+    return static_cast<std::size_t>(Random(row.first).next()) & (places - 1);
   };
   std::vector<std::uint8_t> count(places);
   for (const auto& row : rows) {
