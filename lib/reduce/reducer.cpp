@@ -29,6 +29,10 @@ constexpr std::uint32_t brief_percent = 70;
 /// Smaller problems start with the local tests, whose steps are easier to follow.
 constexpr std::size_t min_edges_for_opening = 50'000;
 
+std::uint64_t operations_of(std::uint64_t effort) {
+  return std::min(effort, std::uint64_t{1} << 40) * 1'000'000;
+}
+
 }  // namespace
 
 Techniques techniques_of(Level level) {
@@ -74,7 +78,7 @@ Workspace<Weight> Reducer<Weight>::open(const Problem& problem) {
 }
 
 template <typename Weight>
-Reduction Reducer<Weight>::run(const Problem& problem) && {
+Reduction Reducer<Weight>::run(const Problem& problem, Sequel sequel) && {
   for (Variable v = 0; v < graph().size(); ++v) {
     if (graph().has(v)) schedule(v);
   }
@@ -83,6 +87,7 @@ Reduction Reducer<Weight>::run(const Problem& problem) && {
   const auto is_used = [this](const auto& turn) { return uses(turn.technique); };
   if (std::any_of(component_turns<Weight>.begin(), component_turns<Weight>.end(), is_used)) {
     run_deep(options_.effort);
+    if (result_.budget_spent && sequel == Sequel::own_budgets) run_deep_by_component();
   }
   if (options_.shrink_penalties) shrink();
 
@@ -238,7 +243,7 @@ bool Reducer<Weight>::reduce_apart(const Component& component, Sense sense) {
                               .keep_all_optima = options_.keep_all_optima};
   Reducer reducer(part, techniques_ & techniques_of(Level::standard), options);
   reducer.is_part_ = true;
-  const Reduction reduction = std::move(reducer).run(part);
+  const Reduction reduction = std::move(reducer).run(part, Sequel::none);
   take_steps(space_, component, reduction.steps);
   graph().take_changed([this](Variable v) { schedule(v); });
 
@@ -271,8 +276,7 @@ template <typename Weight>
 void Reducer<Weight>::shrink() {
   const Techniques chosen =
       std::exchange(techniques_, Techniques().set(index_of(Technique::constraints)));
-  budget_ = std::min(options_.effort, std::uint64_t{1} << 40) * 1'000'000;
-  budget_end_ = meter_.spent() + budget_;
+  open_budget(operations_of(options_.effort));
   const bool changed = run_as(Technique::constraints, [this] {
     std::uint64_t variables = graph().variable_count();
     for (const Component& component : components_of(graph())) {
@@ -285,17 +289,51 @@ void Reducer<Weight>::shrink() {
   if (changed) run_standard();
 }
 
-/// Goes back to the cheapest turn after each success.
+template <typename Weight>
+void Reducer<Weight>::open_budget(std::uint64_t operations) {
+  budget_ = operations;
+  budget_end_ = meter_.spent() + budget_;
+}
+
 template <typename Weight>
 void Reducer<Weight>::run_deep(std::uint64_t effort) {
-  budget_ = std::min(effort, std::uint64_t{1} << 40) * 1'000'000;
-  budget_end_ = meter_.spent() + budget_;
+  open_budget(operations_of(effort));
   if (space_.allowance <= 0) {
     for (const Variable v : graph().variables()) schedule(v);
   }
+  take_component_turns();
+}
+
+/// Gives each component a budget of its own, smallest first, until one is not solved. They go in
+/// batches that double, since each success brings a pass over the whole problem. A batch may cost
+/// one budget and twice the work of those before it, which bounds what is spent in vain.
+template <typename Weight>
+void Reducer<Weight>::run_deep_by_component() {
+  const std::vector<Component> components = components_of(graph());
+  if (components.size() < 2) return;
+  const std::uint64_t start = meter_.spent();
+  own_budgets_.assign(graph().size(), 0);
+  for (std::size_t begin = 0; begin < components.size(); begin = 2 * begin + 1) {
+    std::vector<Variable> batch;
+    for (std::size_t at = begin; at < std::min(2 * begin + 1, components.size()); ++at) {
+      batch.insert(batch.end(), components[at].begin(), components[at].end());
+    }
+    for (const Variable v : batch) {
+      own_budgets_[v] = operations_of(options_.effort);
+      turns_done_[v] = 0;
+    }
+    open_budget(operations_of(options_.effort) + 2 * (meter_.spent() - start));
+    take_component_turns();
+    const auto is_left = [this](Variable v) { return graph().has(v); };
+    if (std::any_of(batch.begin(), batch.end(), is_left)) return;
+  }
+}
+
+/// Goes back to the cheapest turn after each success.
+template <typename Weight>
+void Reducer<Weight>::take_component_turns() {
   space_.allowance = std::max<std::int64_t>(space_.allowance, 0);
   space_.allowance += static_cast<std::int64_t>(budget_ / 8);
-
   for (bool found = true; found;) {
     run_standard();
     const std::vector<Component> components = components_of(graph());
@@ -316,7 +354,8 @@ bool Reducer<Weight>::run_on_components(std::size_t turn_index,
   return run_as(turn.technique, [&] {
     for (const Component& component : components) {
       const auto is_done = [&](Variable v) { return (turns_done_[v] & bit) != 0; };
-      if (std::all_of(component.begin(), component.end(), is_done)) continue;
+      const std::uint64_t own = own_budgets_.empty() ? UINT64_MAX : own_budgets_[component[0]];
+      if (own == 0 || std::all_of(component.begin(), component.end(), is_done)) continue;
       if (meter_.past(budget_end_)) {
         result_.budget_spent = !meter_.interrupted();
         return;
@@ -324,8 +363,12 @@ bool Reducer<Weight>::run_on_components(std::size_t turn_index,
       for (const Variable v : component) turns_done_[v] |= bit;
       const bool has_paid = result_.statistics[index_of(turn.technique)].steps > 0;
       const std::uint32_t percent = probes_briefly_ && has_paid ? brief_percent : turn.limit;
-      const std::uint64_t share = (budget_end_ - meter_.spent()) / 100 * percent;
-      if (!turn.run(space_, component, meter_.spent() + share)) result_.budget_spent = true;
+      const std::uint64_t start = meter_.spent();
+      const std::uint64_t share = std::min(own, budget_end_ - start) / 100 * percent;
+      if (!turn.run(space_, component, start + share)) result_.budget_spent = true;
+      if (own_budgets_.empty()) continue;
+      const std::uint64_t rest = own - std::min(own, meter_.spent() - start);
+      for (const Variable v : component) own_budgets_[v] = rest;
     }
   });
 }

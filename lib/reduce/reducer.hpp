@@ -16,13 +16,16 @@ constexpr std::size_t index_of(Technique technique) { return static_cast<std::si
 
 Techniques techniques_of(Level level);
 
+/// What follows when the components have spent the deep budget that they share.
+enum class Sequel : std::uint8_t { none, own_budgets };
+
 /// Runs the techniques, cheapest first, until none finds more or the budget is spent.
 template <typename Weight>
 class Reducer {
  public:
   Reducer(const Problem& problem, Techniques techniques, const ReduceOptions& options);
 
-  Reduction run(const Problem& problem) &&;
+  Reduction run(const Problem& problem, Sequel sequel) &&;
 
  private:
   /// A bit for each turn on components.
@@ -54,7 +57,10 @@ class Reducer {
   bool wants_brief_probing(std::size_t edge_count) const;
   void probe_briefly();
   void shrink();
+  void open_budget(std::uint64_t operations);
   void run_deep(std::uint64_t effort);
+  void run_deep_by_component();
+  void take_component_turns();
   bool run_on_components(std::size_t turn_index, const std::vector<Component>& components);
 
   Techniques techniques_;
@@ -72,6 +78,8 @@ class Reducer {
   std::vector<TurnSet> turns_done_;
   std::uint64_t budget_ = 0;
   std::uint64_t budget_end_ = 0;
+  /// For each variable, what its component may still spend. Empty while they share one budget.
+  std::vector<std::uint64_t> own_budgets_;
 };
 
 }  // namespace qpro::reducing

@@ -5,6 +5,7 @@
 
 #include "constraints/guided_search.hpp"
 #include "model/arithmetic.hpp"
+#include "reduce/one_budget.hpp"
 
 namespace qpro::search {
 namespace {
@@ -113,7 +114,7 @@ void Part::try_proof(const Companion& companion) {
     meter_->poll();
     return companion(progress.work) && !proved();
   };
-  Reduction reduction = reduce(problem_, options);
+  Reduction reduction = reducing::reduce_on_one_budget(problem_, options);
   charge_up_to(work_of(reduction));
   proving_ += charged;
   tighten_bound(reduction.bound);

@@ -8,6 +8,7 @@
 #include "base/random.hpp"
 #include "model/arithmetic.hpp"
 #include "qpro/error.hpp"
+#include "reduce/one_budget.hpp"
 #include "solve/part.hpp"
 #include "solve/watch.hpp"
 
@@ -24,7 +25,7 @@ Reduction reduce_within_limits(const Problem& problem, const SolveOptions& optio
   reduce_options.monitor = [&watch](const Progress& progress) {
     return watch.go_on(progress) && watch.time_spent() < 0.5;
   };
-  return reduce(problem, reduce_options);
+  return (options.work_limit ? reducing::reduce_on_one_budget : reduce)(problem, reduce_options);
 }
 
 /// The work that may follow `reduction`.

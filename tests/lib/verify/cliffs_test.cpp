@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "qpro/generate.hpp"
+#include "qpro/solve.hpp"
 #include "qpro/verify.hpp"
 #include "support/problems.hpp"
 
@@ -30,10 +31,25 @@ Problem clique(Variable size, Integer linear, Integer edge) {
   return std::move(builder).build();
 }
 
-Reduction reduce_and_verify(const Problem& problem) {
+Problem random_clique(Variable size) {
+  Random random(7);
+  ProblemBuilder builder(size);
+  for (Variable i = 0; i < size; ++i) {
+    for (Variable j = i; j < size; ++j) builder.add(i, j, random.between(-100, 100));
+  }
+  return std::move(builder).build();
+}
+
+std::uint64_t work_of(const Reduction& reduction) {
+  std::uint64_t work = 0;
+  for (const TechniqueStatistics& technique : reduction.statistics) work += technique.work;
+  return work;
+}
+
+Reduction reduce_and_verify(const Problem& problem, const ReduceOptions& options = {}) {
   Input input;
   input.problem = problem;
-  const Report report = preprocess(input);
+  const Report report = preprocess(input, {.reduce = options});
   verify(problem, report);
   return report.reduction;
 }
@@ -57,6 +73,33 @@ TEST(Cliffs, EachCopyIsProbed) {
   const Reduction many = reduce_and_verify(copies_of(one, 40));
   EXPECT_EQ(many.kept.size(), 0);
   EXPECT_TRUE(many.problem.offset == 40 * reduce(one).problem.offset);
+}
+
+TEST(Cliffs, EachCopyGetsTheDeepBudgetWhileThatSolvesIt) {
+  const Problem one = random_clique(24);
+  const ReduceOptions options{.level = Level::deep, .disable = {Technique::probing}, .effort = 2};
+  const Reduction alone = reduce(one, options);
+  ASSERT_EQ(alone.kept.size(), 0);
+  const Reduction many = reduce_and_verify(copies_of(one, 100), options);
+  EXPECT_GT(work_of(many), 10'000'000U);
+  EXPECT_EQ(many.kept.size(), 0);
+  EXPECT_FALSE(many.budget_spent);
+  EXPECT_TRUE(many.problem.offset == 100 * alone.problem.offset);
+}
+
+TEST(Cliffs, HardCopiesCostOneMoreBudgetAtMost) {
+  const Problem copies = copies_of(random_clique(120), 8);
+  const Reduction many = reduce_and_verify(copies, {.level = Level::deep, .effort = 20});
+  EXPECT_EQ(many.kept.size(), copies.variable_count());
+  EXPECT_TRUE(many.budget_spent);
+  EXPECT_LT(work_of(many), work_of(reduce(copies)) + 45'000'000U);
+}
+
+TEST(Cliffs, OwnBudgetsDoNotOutrunTheSolversWorkLimit) {
+  const Problem copies = copies_of(random_clique(32), 40);
+  const std::uint64_t limit = work_of(reduce(copies)) + 8'000'000;
+  ASSERT_GT(work_of(reduce(copies, {.level = Level::deep, .effort = 4})), limit);
+  EXPECT_LT(solve(copies, {.level = Level::deep, .work_limit = 8}).work, limit);
 }
 
 TEST(Cliffs, ComponentsReducedApartKeepTheOptimumAndABound) {
