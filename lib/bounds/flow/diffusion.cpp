@@ -107,7 +107,7 @@ Outlook diffuse(Pipework<Room>& work, Aim aim, Meter& meter) {
   const Total at_first = work.total_field();
   // Rounding will leave more than this anyway.
   const std::uint64_t variables = std::min(work.fields.size(), work.pipes.size() / 4);
-  const auto noise = static_cast<Total>((variables << work.fraction_bits) / 16);
+  const auto noise = static_cast<Total>(variables << work.fraction_bits) / 16;
 
   // A field that lingers is made to look larger. The same flow comes out, in far fewer sweeps.
   std::vector<Room> lingering(work.fields.size());
