@@ -2,12 +2,12 @@
 #include <array>
 #include <charconv>
 #include <nlohmann/json.hpp>
-#include <unordered_map>
 #include <utility>
 
 #include "base/digits.hpp"
 #include "qpro/error.hpp"
 #include "report/json_document.hpp"
+#include "report/json_scan.hpp"
 
 namespace qpro::report {
 namespace {
@@ -29,10 +29,10 @@ constexpr std::size_t max_keys = 1000;
                   : "this is not valid JSON; give the file that \"qpro reduce --report\" wrote");
 }
 
-/// Takes the events of nlohmann_json's streaming parser.
+/// Takes the events of nlohmann_json's streaming parser, or of the scanner.
 class Builder {
  public:
-  explicit Builder(std::string_view text) : text_(text) {
+  explicit Builder(std::string_view text) {
     // About what a report of many short numbers takes.
     document_.nodes.reserve(text.size() / 6);
     document_.texts.reserve(text.size() / 2);
@@ -55,44 +55,26 @@ class Builder {
   bool end_object() { return close(); }
   bool end_array() { return close(); }
 
-  bool key(const std::string& name) {
-    const auto [found, is_new] = key_numbers_.try_emplace(name, document_.keys.size());
-    if (is_new) document_.keys.push_back(name);
-    if (document_.keys.size() > max_keys) refuse("it has too many different keys");
-    key_ = static_cast<std::uint16_t>(found->second);
+  bool key(std::string_view name) {
+    // The keys of the long lists come late.
+    std::vector<std::string>& keys = document_.keys;
+    const auto found = std::find(keys.rbegin(), keys.rend(), name);
+    key_ = static_cast<std::uint16_t>(found == keys.rend() ? keys.size() : keys.rend() - found - 1);
+    if (key_ == keys.size()) keys.emplace_back(name);
+    if (keys.size() > max_keys) refuse("it has too many different keys");
     return true;
   }
 
   bool parse_error(std::size_t position, const std::string& /*token*/,
-                   const nlohmann::json::exception& /*error*/) const {
-    refuse_at(text_, position - 1);
-  }
-
-  JsonDocument finish() && { return std::move(document_); }
-
- private:
-  void add(JsonKind kind, std::size_t size, std::size_t where) {
-    if (size > INT32_MAX) refuse("it has a text of over 2 GB");
-    if (!open_.empty() && ++document_.nodes[open_.back()].size > INT32_MAX) {
-      refuse("it has a list of over 2^31 values");
-    }
-    document_.nodes.push_back(
-        {kind, std::exchange(key_, 0), static_cast<std::uint32_t>(size), where});
+                   const nlohmann::json::exception& /*error*/) {
+    error_position_ = position - 1;
+    return false;
   }
 
   bool scalar(JsonKind kind, std::string_view text) {
     add(kind, text.size(), document_.texts.size());
     document_.texts += text;
     return true;
-  }
-
-  bool number(std::string_view text) { return scalar(JsonKind::number, text); }
-
-  template <typename Whole>
-  bool whole_number(Whole value) {
-    std::array<char, 1 + io::max_digits> text{};
-    const char* const end = std::to_chars(text.data(), text.data() + text.size(), value).ptr;
-    return number({text.data(), static_cast<std::size_t>(end - text.data())});
   }
 
   bool open(JsonKind kind) {
@@ -108,10 +90,36 @@ class Builder {
     return true;
   }
 
-  std::string_view text_;
+  /// Returns false unless the source is one valid value.
+  bool parse(std::string_view source) {
+    return nlohmann::json::sax_parse(source.data(), source.data() + source.size(), this);
+  }
+
+  std::size_t error_position() const { return error_position_; }
+  JsonDocument finish() && { return std::move(document_); }
+
+ private:
+  void add(JsonKind kind, std::size_t size, std::size_t where) {
+    if (size > INT32_MAX) refuse("it has a text of over 2 GB");
+    if (!open_.empty() && ++document_.nodes[open_.back()].size > INT32_MAX) {
+      refuse("it has a list of over 2^31 values");
+    }
+    document_.nodes.push_back(
+        {kind, std::exchange(key_, 0), static_cast<std::uint32_t>(size), where});
+  }
+
+  bool number(std::string_view text) { return scalar(JsonKind::number, text); }
+
+  template <typename Whole>
+  bool whole_number(Whole value) {
+    std::array<char, 1 + io::max_digits> text{};
+    const char* const end = std::to_chars(text.data(), text.data() + text.size(), value).ptr;
+    return number({text.data(), static_cast<std::size_t>(end - text.data())});
+  }
+
   JsonDocument document_;
   std::vector<std::size_t> open_;
-  std::unordered_map<std::string, std::size_t> key_numbers_;
+  std::size_t error_position_ = 0;
   std::uint16_t key_ = 0;
 };
 
@@ -123,8 +131,9 @@ JsonDocument parse_json(std::string_view text) {
   if (const std::size_t zero = text.find('\0'); zero != std::string_view::npos) {
     refuse_at(text, zero);
   }
+  if (Builder builder(text); JsonScanner(text, builder).run()) return std::move(builder).finish();
   Builder builder(text);
-  nlohmann::json::sax_parse(text.data(), text.data() + text.size(), &builder);
+  if (!builder.parse(text)) refuse_at(text, builder.error_position());
   return std::move(builder).finish();
 }
 
