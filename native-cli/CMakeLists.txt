@@ -12,7 +12,7 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT QPRO_SANITIZE)
   include(CheckLinkerFlag)
   check_linker_flag(CXX "-static-libstdc++;-static-libgcc" QPRO_HAS_STATIC_RUNTIME)
   if(QPRO_HAS_STATIC_RUNTIME)
-    target_link_options(qpro PRIVATE -static-libstdc++ -static-libgcc)
+    target_link_options(qpro PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections)
   endif()
 endif()
 
