@@ -23,8 +23,10 @@ void give_assignment(JsonOut& out, const Assignment& assignment, const Labels& l
 
 std::vector<std::string> write_reduced(const Report& report, const Sink& sink,
                                        const JobOptions& options) {
-  return options.constraints ? write_output(report, sink, options.to)
-                             : write(report.output(), sink, {.format = options.to});
+  return options.constraints
+             ? write_output(report, sink, options.to)
+             : write(report.output(), sink,
+                     {.format = options.to, .threads = report.options.reduce.threads});
 }
 
 ReadOptions read_options_for(const Report& report, ReadOptions given) {

@@ -1,6 +1,7 @@
 // The main job, and the way back.
 #include "base/decimal.hpp"
 #include "base/text.hpp"
+#include "base/threads.hpp"
 #include "hardware/cap/capped.hpp"
 #include "hardware/chains/embedded.hpp"
 #include "model/arithmetic.hpp"
@@ -47,8 +48,8 @@ Integer in_output_units(const Report& report, Integer objective) {
 Report preprocess(const Input& input, const PreprocessOptions& options) {
   const Problem& problem = input.problem;
   Report report;
-  report.original = {problem.variable_count(), problem.edge_count(), problem.labels, problem.domain,
-                     fingerprint(problem)};
+  report.original = {
+      problem.variable_count(), problem.edge_count(), problem.labels, problem.domain, {}};
   report.reading = input.reading;
   report.read_options = input.options;
   report.options = options;
@@ -60,7 +61,10 @@ Report preprocess(const Input& input, const PreprocessOptions& options) {
     throw Error("an embedding takes the place of a degree cap; give a target or a cap, not both");
   }
 
-  report.reduction = reduce(problem, options.reduce);
+  run_both(
+      threads_for(problem.edge_count(), options.reduce.threads),
+      [&] { report.reduction = reduce(problem, options.reduce); },
+      [&] { report.original.fingerprint = fingerprint(problem); });
   if (options.target) return embed(std::move(report), *options.target, options.embed);
   if (report.options.max_degree != 0) {
     report.capping = cap_degrees(report.reduction.problem, report.options.max_degree);

@@ -1,5 +1,6 @@
 #include "qpro/verify.hpp"
 
+#include "api/verify.hpp"
 #include "model/fingerprint.hpp"
 #include "verify/checks.hpp"
 
@@ -19,9 +20,13 @@ void check_original(const Problem& problem, const Original& original) {
 }  // namespace
 
 Verification verify(const Problem& problem, const Report& report) {
+  return verify_on_threads(problem, report, 1);
+}
+
+Verification verify_on_threads(const Problem& problem, const Report& report, unsigned threads) {
   const Reduction& reduction = report.reduction;
   check_original(problem, report.original);
-  checking::check_reduction(problem, reduction, report.options.reduce.keep_all_optima);
+  checking::check_reduction(problem, reduction, report.options.reduce.keep_all_optima, threads);
   if (report.capping) {
     checking::check_that([] { return "the degree cap"; },
                          [&] { checking::check_capping(reduction.problem, *report.capping); });

@@ -1,6 +1,7 @@
 // What a report says about how its input was read.
 #include <string>
 
+#include "api/verify.hpp"
 #include "base/text.hpp"
 #include "qpro/arrays.hpp"
 #include "qpro/error.hpp"
@@ -47,7 +48,7 @@ void check_reading(const Input& input, const Report& report) {
 }  // namespace
 
 Verification verify_input(const Input& input, const Report& report) {
-  const Verification checked = verify(input.problem, report);
+  const Verification checked = verify_on_threads(input.problem, report, input.options.threads);
   check_reading(input, report);
   return checked;
 }

@@ -8,11 +8,10 @@ namespace qpro {
 
 std::vector<std::string> write_output(const Report& report, const Sink& sink,
                                       std::string_view format) {
+  WriteOptions options{.format = std::string(format), .threads = report.options.reduce.threads};
   // The pairs are among the reduced problem's variables, which are not the chip's.
-  if (report.embedding) return write(report.output(), sink, {.format = std::string(format)});
-  return write(
-      report.output(), sink,
-      {.format = std::string(format), .exclusive_pairs = report.reduction.exclusive_pairs});
+  if (!report.embedding) options.exclusive_pairs = report.reduction.exclusive_pairs;
+  return write(report.output(), sink, options);
 }
 
 void write_assignments(const std::vector<Assignment>& assignments, const Labels& labels,

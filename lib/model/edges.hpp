@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "qpro/problem.hpp"
@@ -11,5 +12,19 @@ namespace qpro {
 void arrange_edges(Problem& problem, std::vector<Variable> rows);
 
 std::vector<std::uint32_t> degrees_of(const Problem& problem);
+
+/// Calls `visit(row, begin, end)` for each row's part of the edges from `first` to before `last`.
+template <typename Visit>
+void for_each_row_within(const Problem& problem, std::size_t first, std::size_t last,
+                         const Visit& visit) {
+  const std::vector<std::uint32_t>& starts = problem.row_start;
+  auto row = static_cast<Variable>(std::upper_bound(starts.begin(), starts.end(), first) -
+                                   starts.begin() - 1);
+  for (auto begin = static_cast<std::uint32_t>(first); begin < last; ++row) {
+    const std::uint32_t end = std::min(starts[row + 1], static_cast<std::uint32_t>(last));
+    visit(row, begin, end);
+    begin = end;
+  }
+}
 
 }  // namespace qpro

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <memory>
 #include <span>
 #include <unordered_map>
 #include <vector>
 
 #include "base/prefetch.hpp"
+#include "base/raw_vector.hpp"
 #include "qpro/step.hpp"
 
 namespace qpro {
@@ -26,7 +26,17 @@ template <typename Weight>
 class Graph {
  public:
   /// Leaves out the variables that are `fixed`.
-  explicit Graph(const Problem& problem, const std::vector<Substitution>& fixed = {});
+  explicit Graph(const Problem& problem, const std::vector<Substitution>& fixed = {},
+                 unsigned threads = 1);
+  // The nodes point into the blocks.
+  Graph(const Graph&) = delete;
+  Graph(Graph&&) noexcept = default;
+  Graph& operator=(const Graph&) = delete;
+  Graph& operator=(Graph&&) noexcept = default;
+  ~Graph() = default;
+
+  /// How many threads may share a pass over the graph.
+  unsigned threads() const { return threads_; }
 
   /// The number of positions, removed variables included.
   Variable size() const { return static_cast<Variable>(nodes_.size()); }
@@ -66,8 +76,11 @@ class Graph {
   /// With spins s = 2x - 1, four times the objective is a constant plus the sum of
   /// `field(i) * s_i` plus the sum of `weight(i, j) * s_i * s_j`.
   Weight field(Variable v) const { return 2 * linear(v) + best(v) + worst(v); }
+  /// The most that setting the variable to 1 can gain, and the most that it can lose.
+  Weight most_gain(Variable v) const { return linear(v) + best(v); }
+  Weight most_loss(Variable v) const { return -linear(v) - worst(v); }
   /// How far the linear term is from letting rule 1 or 2 fix the variable.
-  Weight slack(Variable v) const { return std::min(linear(v) + best(v), -linear(v) - worst(v)); }
+  Weight slack(Variable v) const { return std::min(most_gain(v), most_loss(v)); }
 
   void add_offset(Weight value) { offset_ += value; }
   void add_linear(Variable v, Weight value);
@@ -112,10 +125,12 @@ class Graph {
     bool changed = false;
     bool indexed = false;
   };
-  /// Unlike a vector, an array leaves its memory untouched until it is used.
-  using Block = std::unique_ptr<HalfEdge<Weight>[]>;  // NOLINT(*-avoid-c-arrays)
 
   void connect(const Problem& problem, int sign);
+  /// Sets the nodes' sums, and returns the heaviest edge.
+  Weight add_up_rows(std::size_t begin, std::size_t end);
+  void extract_rows(const std::vector<Variable>& variables, std::size_t begin, std::size_t end,
+                    Problem& part) const;
   HalfEdge<Weight>* allocate(std::size_t count);
   void mark_changed(Variable v);
   void reweigh(Variable v, Weight from, Weight to);
@@ -126,7 +141,7 @@ class Graph {
   void erase(Variable v, std::uint32_t position);
 
   std::vector<Node> nodes_;
-  std::vector<Block> blocks_;
+  std::vector<RawVector<HalfEdge<Weight>>> blocks_;
   /// Where a much searched variable keeps each neighbour. Entries of erased edges linger.
   std::unordered_map<Variable, std::unordered_map<Variable, std::uint32_t>> indexes_;
   std::vector<Variable> changed_;
@@ -135,6 +150,7 @@ class Graph {
   Weight heaviest_ = 0;
   Variable variable_count_ = 0;
   std::size_t edge_count_ = 0;
+  unsigned threads_;
 };
 
 }  // namespace qpro

@@ -58,7 +58,7 @@ template <typename Room, typename Weight>
 bounds::Pipework<Room> pipework_of(const Problem& problem, std::vector<RowSums<Weight>> sums,
                                    Weight widest_row) {
   bounds::Pipework<Room> work{.fields = std::vector<Room>(sums.size()),
-                              .pipes = std::vector<bounds::Pipe<Room>>(problem.edge_count()),
+                              .pipes = RawVector<bounds::Pipe<Room>>(problem.edge_count()),
                               .widest_row = static_cast<Room>(widest_row)};
   const int sign = sign_of(problem.sense);
   for (Variable v = 0; v < sums.size(); ++v) {

@@ -1,8 +1,10 @@
 #include "reduce/reducer.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <utility>
 
+#include "base/threads.hpp"
 #include "reduce/best_offers.hpp"
 #include "reduce/components.hpp"
 #include "reduce/opening.hpp"
@@ -20,9 +22,14 @@ constexpr std::uint64_t base_work_for_rounds = 100'000'000;
 /// Up to this size the base allowance is most of what a component may spend, so each gets its own.
 constexpr std::size_t max_edges_for_own_allowance = 50'000;
 
+/// Threads take small components in batches of about this many edges each.
+constexpr std::size_t edges_per_batch = 4000;
+
 /// From the standard level on, each component is probed briefly if it is this small.
 constexpr std::size_t max_edges_for_brief_probing = 5000;
 constexpr std::uint64_t brief_effort = 11;
+/// A budget that removes over a tenth of the variables earns another, up to this many.
+constexpr int max_brief_budgets = 4;
 /// No other turn waits for that budget, so once probing has paid it may take this much of the rest.
 constexpr std::uint32_t brief_percent = 70;
 
@@ -51,7 +58,6 @@ Reducer<Weight>::Reducer(const Problem& problem, Techniques techniques,
       space_(open(problem)),
       agenda_(problem.variable_count()),
       turns_done_(problem.variable_count()) {
-  space_.threads = options.threads;
   space_.allowance =
       base_allowance + allowance_per_edge * static_cast<std::int64_t>(problem.edge_count());
 }
@@ -70,7 +76,7 @@ Workspace<Weight> Reducer<Weight>::open(const Problem& problem) {
     result_.statistics[index_of(Technique::roof_duality)] = {fixings.empty() ? 0U : 1U,
                                                              fixings.size(), meter.spent()};
   }
-  Workspace<Weight> space(problem, options_.keep_all_optima, meter_, fixings);
+  Workspace<Weight> space(problem, options_.keep_all_optima, meter_, fixings, options_.threads);
   if (!fixings.empty()) {
     space.steps.push_back({.rule = Rule::roof_duality, .substitutions = std::move(fixings)});
   }
@@ -194,8 +200,14 @@ void Reducer<Weight>::run_standard() {
     const std::size_t steps_before = space_.steps.size();
     bool changed = true;
     for (const auto& turn : problem_turns<Weight>) {
-      if (changed) run_local_tests();
-      changed = run_if_changed(turn.technique, [&] { turn.run(space_); });
+      // From the second round on, a turn is repeated while it pays, since those after it are
+      // dearer.
+      do {
+        if (changed) run_local_tests();
+        changed = run_if_changed(turn.technique, [&] { turn.run(space_); });
+        // What the closer looks spent in vain says nothing about the places that have just changed.
+        if (changed) space_.allowance = std::max<std::int64_t>(space_.allowance, 0);
+      } while (changed && limit != UINT64_MAX && !meter_.past(limit));
     }
     found = space_.steps.size() > steps_before || revisit_triangles();
     limit = std::min(limit, start + base_work_for_rounds + 4 * (meter_.spent() - start));
@@ -226,24 +238,46 @@ void Reducer<Weight>::revisit_small_components(Sense sense) {
   if (!ran_short && !wants_brief_probing(0)) return;
 
   bool at_roof = has_roof_bound();
-  for (const Component& component : components) {
-    if (meter_.interrupted()) break;
-    at_roof = reduce_apart(component, sense) && at_roof;
+  for (std::span<const Component> rest = components; !rest.empty() && !meter_.interrupted();) {
+    for (const Reduction& reduction : reduce_some_apart(rest, sense)) {
+      adopt(rest.front(), reduction);
+      rest = rest.subspan(1);
+      at_roof = at_roof && reduction.bound;
+    }
   }
   // That spares the large components another flow.
   if (at_roof) last_run_[index_of(Technique::roof_duality)] = space_.steps.size();
   run_if_changed(Technique::roof_duality, [this] { apply_roof_duality(space_); });
 }
 
-/// Returns whether roof duality has seen what is left of the component.
+/// Reduces the first few side by side. Nothing can interrupt that, so they are no more than it
+/// takes to keep the threads busy.
 template <typename Weight>
-bool Reducer<Weight>::reduce_apart(const Component& component, Sense sense) {
-  const Problem part = graph().extract(component, sense);
+std::vector<Reduction> Reducer<Weight>::reduce_some_apart(std::span<const Component> components,
+                                                          Sense sense) {
+  const unsigned threads = std::max(options_.threads, 1U);
+  std::vector<Problem> parts;
+  for (std::size_t size = 0; parts.size() < components.size() &&
+                             (parts.size() < threads || size < edges_per_batch * (threads - 1));) {
+    parts.push_back(graph().extract(components[parts.size()], sense));
+    size += 1 + parts.back().edge_count();
+  }
   const ReduceOptions options{.disable = options_.disable,
                               .keep_all_optima = options_.keep_all_optima};
-  Reducer reducer(part, techniques_ & techniques_of(Level::standard), options);
-  reducer.is_part_ = true;
-  const Reduction reduction = std::move(reducer).run(part, Sequel::none);
+  std::vector<Reduction> reductions(parts.size());
+  std::atomic<std::size_t> next = 0;
+  side_by_side(std::min<std::size_t>(threads, parts.size()), [&](std::size_t /*thread*/) {
+    for (std::size_t at = next++; at < parts.size(); at = next++) {
+      Reducer reducer(parts[at], techniques_ & techniques_of(Level::standard), options);
+      reducer.is_part_ = true;
+      reductions[at] = std::move(reducer).run(parts[at], Sequel::none);
+    }
+  });
+  return reductions;
+}
+
+template <typename Weight>
+void Reducer<Weight>::adopt(const Component& component, const Reduction& reduction) {
   take_steps(space_, component, reduction.steps);
   graph().take_changed([this](Variable v) { schedule(v); });
 
@@ -255,7 +289,6 @@ bool Reducer<Weight>::reduce_apart(const Component& component, Sense sense) {
     result_.statistics[index].work += work;
     meter_.spend(work);
   }
-  return reduction.bound.has_value();
 }
 
 template <typename Weight>
@@ -263,10 +296,15 @@ void Reducer<Weight>::probe_briefly() {
   const Techniques chosen = techniques_;
   (techniques_ &= techniques_of(Level::standard)).set(index_of(Technique::probing));
   probes_briefly_ = true;
-  run_deep(brief_effort);
+  for (int budgets = 0; budgets < max_brief_budgets; ++budgets) {
+    const Variable before = graph().variable_count();
+    result_.budget_spent = false;
+    run_deep(brief_effort);
+    std::fill(turns_done_.begin(), turns_done_.end(), 0);
+    if (!result_.budget_spent || before - graph().variable_count() <= before / 10) break;
+  }
   probes_briefly_ = false;
   techniques_ = chosen;
-  std::fill(turns_done_.begin(), turns_done_.end(), 0);
   result_.budget_spent = false;
 }
 

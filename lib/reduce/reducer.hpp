@@ -3,6 +3,7 @@
 #include <array>
 #include <bitset>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "reduce/agenda.hpp"
@@ -53,7 +54,8 @@ class Reducer {
   bool revisit_triangles();
   void run_standard();
   void revisit_small_components(Sense sense);
-  bool reduce_apart(const Component& component, Sense sense);
+  std::vector<Reduction> reduce_some_apart(std::span<const Component> components, Sense sense);
+  void adopt(const Component& component, const Reduction& reduction);
   bool wants_brief_probing(std::size_t edge_count) const;
   void probe_briefly();
   void shrink();

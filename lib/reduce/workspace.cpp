@@ -86,6 +86,8 @@ void Workspace<Weight>::apply(const Step& step) {
   for (const Substitution& substitution : substitutions) {
     meter.spend(8 + 4 * std::uint64_t{graph.degree(substitution.variable)});
     if (!fixes_many) graph.substitute(substitution);
+    if (!substitution.is_fixing() && !earlier_flow.edges.empty())
+      ties_since_flow.push_back(substitution);
   }
   if (fixes_many) graph.fix_all(substitutions);
   steps.push_back(step);

@@ -33,8 +33,8 @@ class Workspace {
  public:
   /// The graph starts without the variables that are `fixed`. Their step is the caller's to record.
   Workspace(const Problem& problem, bool keep_all_optima, Meter& work,
-            const std::vector<Substitution>& fixed = {})
-      : graph(problem, fixed),
+            const std::vector<Substitution>& fixed = {}, unsigned threads = 1)
+      : graph(problem, fixed, threads),
         meter(work),
         sign_(sign_of(problem.sense)),
         keep_all_optima_(keep_all_optima) {}
@@ -71,11 +71,12 @@ class Workspace {
   std::vector<BoundOffer> offers;
   Technique running = Technique::rules;
   std::int64_t allowance = 0;
-  unsigned threads = 1;
   /// For each variable, whether its component was found to have no constraints worth using.
   std::vector<bool> unconstrained;
+  bool has_sought_symmetry = false;
   bool flow_was_maximal = false;  ///< Whether roof duality last ran to its end.
   bounds::EarlierFlow earlier_flow;
+  std::vector<Substitution> ties_since_flow;  ///< Kept only while there is an earlier flow.
 
  private:
   int sign_;

@@ -76,7 +76,8 @@ QPRO_REGISTRY(QPRO_SKIP, QPRO_SKIP, QPRO_DECLARE_CHECK)
 void check_opening(const Problem& problem, const Step& step, bool keeps_all_optima);
 
 /// The steps, the problem that they leave, its pairs and its bound.
-void check_reduction(const Problem& problem, const Reduction& reduction, bool keeps_all_optima);
+void check_reduction(const Problem& problem, const Reduction& reduction, bool keeps_all_optima,
+                     unsigned threads = 1);
 
 /// The offset, the bounds that steps proved, and the roof bound of the other components.
 Integer final_bound(const Replay& problem);

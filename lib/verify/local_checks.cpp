@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <array>
 #include <optional>
-#include <set>
 
 #include "verify/checks.hpp"
 
@@ -29,11 +28,16 @@ class WindowCheck {
       return problem.row(a).size() < problem.row(b).size();
     };
     const auto hub = std::max_element(variables.begin(), variables.end(), by_degree);
-    std::set<Variable> neighbors(variables.begin(), variables.end());
+    std::vector<Variable> neighbors = variables;
     for (const Variable v : variables) {
       if (v == *hub) continue;
-      for (const auto& entry : problem.row(v)) neighbors.insert(entry.first);
+      for (const auto& entry : problem.row(v)) neighbors.push_back(entry.first);
     }
+    std::sort(neighbors.begin(), neighbors.end());
+    neighbors.erase(std::unique(neighbors.begin(), neighbors.end()), neighbors.end());
+    columns_.reserve(neighbors.size() + 2);
+    for (unsigned state = 0; state < 1U << variables.size(); ++state)
+      inner_values_[state] = inner_value(state);
 
     // The neighbours that only the hub has act as two: all the positive, and all the negative.
     const std::size_t at_hub = hub - variables.begin();
@@ -60,7 +64,7 @@ class WindowCheck {
   /// The least that the objective can gain by going from `state` to `first`, plus what it gains by
   /// going from `state` to `second`.
   Integer least_gain(unsigned state, unsigned first, unsigned second) const {
-    Integer gain = inner_value(first) + inner_value(second) - 2 * inner_value(state);
+    Integer gain = inner_values_[first] + inner_values_[second] - 2 * inner_values_[state];
     for (const Column& column : columns_) {
       Integer change = 0;
       for (std::size_t a = 0; a < variables_.size(); ++a) {
@@ -93,6 +97,7 @@ class WindowCheck {
   const Replay& problem_;
   const std::vector<Variable>& variables_;
   std::vector<Column> columns_;
+  std::array<Integer, 8> inner_values_{};
 };
 
 /// The best sure gain from leaving `state` for the allowed states, by one move or two disjoint
@@ -115,11 +120,13 @@ void check_window(const Claim& claim, std::size_t size) {
   require_parts(claim.step, {.substitutions = 1, .numbers = true, .witnesses = true});
   const auto& [problem, step, keeps_all_optima] = claim;
   const std::vector<Variable>& variables = WindowStep(step).window();
-  const std::set<Variable> distinct(variables.begin(), variables.end());
+  const auto holds_once = [&variables](Variable v) {
+    return v != no_variable && std::count(variables.begin(), variables.end(), v) == 1;
+  };
   const Substitution& substitution = step.substitutions[0];
-  require(variables.size() == size && distinct.size() == size && !distinct.contains(no_variable) &&
-              distinct.contains(substitution.variable) &&
-              (substitution.is_fixing() || distinct.contains(substitution.source)),
+  require(variables.size() == size && std::all_of(variables.begin(), variables.end(), holds_once) &&
+              holds_once(substitution.variable) &&
+              (substitution.is_fixing() || holds_once(substitution.source)),
           "its window does not hold its variables");
 
   const WindowCheck window(problem, variables);

@@ -1,6 +1,7 @@
 // Replays a reduction, and compares what is left with what it claims.
 #include <string>
 
+#include "base/threads.hpp"
 #include "model/arithmetic.hpp"
 #include "model/constraint_steps.hpp"
 #include "model/labels.hpp"
@@ -99,19 +100,23 @@ void check_exclusive_pairs(const Replay& replay, const Reduction& reduction,
 
 }  // namespace
 
-void check_reduction(const Problem& problem, const Reduction& reduction, bool keeps_all_optima) {
+void check_reduction(const Problem& problem, const Reduction& reduction, bool keeps_all_optima,
+                     unsigned threads) {
   needs_wide_arithmetic(problem);
   const int sign = sign_of(problem.sense);
   const Replay replay =
       sign > 0 ? replay_steps(problem, reduction.steps, sign, keeps_all_optima)
                : replay_steps(negated(problem), reduction.steps, sign, keeps_all_optima);
-  check_that([] { return "the reduced problem"; },
-             [&] { check_reduced(replay, problem, reduction); });
-  check_that([] { return "a pair of rule 4"; },
-             [&] { check_exclusive_pairs(replay, reduction, keeps_all_optima); });
-  if (reduction.bound && *reduction.bound != final_bound(replay) * sign) {
-    throw Error("the bound does not hold: it is not what the steps and roof duality give");
-  }
+  const auto check_what_is_left = [&] {
+    check_that([] { return "the reduced problem"; },
+               [&] { check_reduced(replay, problem, reduction); });
+    check_that([] { return "a pair of rule 4"; },
+               [&] { check_exclusive_pairs(replay, reduction, keeps_all_optima); });
+  };
+  run_both(threads_for(reduction.problem.edge_count(), threads), check_what_is_left, [&] {
+    require(!reduction.bound || *reduction.bound == final_bound(replay) * sign,
+            "the bound does not hold: it is not what the steps and roof duality give");
+  });
 }
 
 }  // namespace qpro::checking

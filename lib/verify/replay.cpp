@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <map>
 #include <utility>
 
 #include "model/arithmetic.hpp"
@@ -16,7 +15,10 @@ constexpr std::size_t max_boundary = 8;
 }  // namespace
 
 Replay::Replay(const Problem& problem)
-    : nodes_(problem.variable_count()), rows_(problem), offset_(problem.offset) {
+    : nodes_(problem.variable_count()),
+      marks_(nodes_.size()),
+      rows_(problem),
+      offset_(problem.offset) {
   for (Variable v = 0; v < size(); ++v) {
     Integer sum = 0;
     Integer negative = 0;
@@ -55,26 +57,36 @@ std::vector<Integer> Replay::effect_of(const Step& step) const {
   if (step.boundary.size() > max_boundary || step.bits.size() != count << step.boundary.size()) {
     throw Error("its table does not fit its variables");
   }
-  std::map<Variable, std::size_t> place;
+  std::vector<std::pair<Variable, std::size_t>> places;
+  places.reserve(count + step.boundary.size());
   for (const auto* list : {&step.eliminated, &step.boundary}) {
     for (const Variable v : *list) {
       require_present(v);
-      if (!place.emplace(v, place.size()).second) throw Error("it lists a variable twice");
+      places.emplace_back(v, places.size());
     }
+  }
+  std::sort(places.begin(), places.end());
+  for (std::size_t at = 1; at < places.size(); ++at) {
+    if (places[at - 1].first == places[at].first) throw Error("it lists a variable twice");
   }
 
   std::vector<Integer> effect(std::size_t{1} << step.boundary.size());
-  for (std::size_t state = 0; state < effect.size(); ++state) {
-    const auto is_one = [&](std::size_t at) {
-      return at < count ? step.bits[state * count + at] != 0 : (state >> (at - count) & 1U) != 0;
-    };
-    for (std::size_t e = 0; e < count; ++e) {
-      if (is_one(e)) effect[state] += linear(step.eliminated[e]);
-      for (const auto& [neighbor, value] : row(step.eliminated[e])) {
-        const auto other = place.find(neighbor);
-        if (other == place.end()) throw Error("its boundary leaves out a neighbour");
-        if (other->second > e && is_one(e) && is_one(other->second)) effect[state] += value;
-      }
+  const auto add_term = [&](std::size_t first, std::size_t second, Integer value) {
+    for (std::size_t state = 0; state < effect.size(); ++state) {
+      const auto is_one = [&](std::size_t at) {
+        return at < count ? step.bits[state * count + at] != 0 : (state >> (at - count) & 1U) != 0;
+      };
+      if (is_one(first) && is_one(second)) effect[state] += value;
+    }
+  };
+  for (std::size_t e = 0; e < count; ++e) {
+    add_term(e, e, linear(step.eliminated[e]));
+    for (const auto& [neighbor, value] : row(step.eliminated[e])) {
+      const auto other =
+          std::lower_bound(places.begin(), places.end(), std::pair(neighbor, std::size_t{0}));
+      if (other == places.end() || other->first != neighbor)
+        throw Error("its boundary leaves out a neighbour");
+      if (other->second > e) add_term(e, other->second, value);
     }
   }
   return effect;
@@ -171,10 +183,9 @@ void Replay::substitute(const Substitution& substitution) {
 }
 
 void Replay::eliminate(const Step& step) {
-  const std::vector<Integer> effect = effect_of(step);
+  std::vector<Integer> terms = effect_of(step);
   for (const Variable v : step.eliminated) fix(v, false);
   // Each term is what the terms on its subsets leave unexplained.
-  std::vector<Integer> terms = effect;
   for (std::size_t set = 0; set < terms.size(); ++set) {
     for (std::size_t subset = 0; subset < set; ++subset) {
       if ((subset & set) == subset) terms[set] -= terms[subset];

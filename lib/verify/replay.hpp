@@ -27,6 +27,9 @@ class Replay {
   Integer positive_sum(Variable v) const { return nodes_[v].positive_sum; }
   Integer negative_sum(Variable v) const { return nodes_[v].negative_sum; }
 
+  /// A spare bit for each variable. Whoever sets one clears it again.
+  std::vector<bool>& marks() const { return marks_; }
+
   /// The value of the terms that hold an eliminated variable, for each state of the boundary.
   std::vector<Integer> effect_of(const Step& step) const;
 
@@ -57,6 +60,7 @@ class Replay {
   void eliminate(const Step& step);
 
   std::vector<Node> nodes_;
+  mutable std::vector<bool> marks_;
   checking::Rows rows_;
   Integer offset_;
   Integer bounded_rest_ = 0;

@@ -1,6 +1,5 @@
 // Sends each step to its rule's check.
 #include <algorithm>
-#include <set>
 
 #include "verify/checks.hpp"
 
@@ -57,15 +56,19 @@ std::uint32_t literal_among(const std::vector<Variable>& variables, Variable v, 
 }
 
 std::vector<Variable> component_of(const Replay& problem, Variable start) {
-  std::set<Variable> found{start};
-  for (std::vector<Variable> waiting{start}; !waiting.empty();) {
-    const Variable v = waiting.back();
-    waiting.pop_back();
-    for (const auto& entry : problem.row(v)) {
-      if (found.insert(entry.first).second) waiting.push_back(entry.first);
+  std::vector<bool>& is_found = problem.marks();
+  std::vector<Variable> found{start};
+  is_found[start] = true;
+  for (std::size_t next = 0; next < found.size(); ++next) {
+    for (const auto& entry : problem.row(found[next])) {
+      if (is_found[entry.first]) continue;
+      is_found[entry.first] = true;
+      found.push_back(entry.first);
     }
   }
-  return {found.begin(), found.end()};
+  for (const Variable v : found) is_found[v] = false;
+  std::sort(found.begin(), found.end());
+  return found;
 }
 
 }  // namespace qpro::checking

@@ -111,10 +111,12 @@ std::pair<Integer, bool> optimum_at(const Replay& problem, const Step& step, std
   return optimum;
 }
 
-void check_best_responses(const Claim& claim) {
+/// `optimum(state)` is as `optimum_at`.
+template <typename Optimum>
+void check_best_responses(const Claim& claim, const Optimum& optimum) {
   const std::vector<Integer> effect = claim.problem.effect_of(claim.step);
   for (std::size_t state = 0; state < effect.size(); ++state) {
-    const auto [best, unique] = optimum_at(claim.problem, claim.step, state);
+    const auto [best, unique] = optimum(state);
     require(effect[state] == best, "its values are not the best ones");
     require(unique || !claim.keeps_all_optima, "it drops optima");
   }
@@ -124,7 +126,8 @@ void check_best_responses(const Claim& claim) {
 
 void check_block(const Claim& claim) {
   require_parts(claim.step, {.eliminates = true, .bits = true});
-  check_best_responses(claim);
+  check_best_responses(
+      claim, [&](std::size_t state) { return optimum_at(claim.problem, claim.step, state); });
 }
 
 void check_elimination(const Claim& claim) {
@@ -134,7 +137,11 @@ void check_elimination(const Claim& claim) {
   std::vector<Integer> row{problem.linear(step.eliminated[0])};
   for (const Variable v : step.boundary) row.push_back(problem.weight(step.eliminated[0], v));
   require(step.numbers == row, "its numbers are not those of the problem");
-  check_best_responses(claim);
+  check_best_responses(claim, [&row](std::size_t state) {
+    Integer gain = row[0];
+    for (std::size_t k = 1; k < row.size(); ++k) gain += (state >> (k - 1) & 1U) != 0 ? row[k] : 0;
+    return std::pair(std::max<Integer>(gain, 0), gain != 0);
+  });
 }
 
 void check_treewidth(const Claim& claim) {

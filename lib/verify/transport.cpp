@@ -57,8 +57,9 @@ class PushRelabel {
   std::vector<Amount> even_out() {
     std::vector<Amount> flows(task_.ends_.size());
     std::vector<Amount> boost(count_);  // For an excess that lingers, so that it moves sooner.
-    Amount before = total_excess();
-    for (int sweeps = 0; before > 0; ++sweeps) {
+    constexpr int patience = 3;         // The boosts make the total swing.
+    Amount least = total_excess();
+    for (int sweeps = 0, idle = 0; least > 0 && idle < patience; ++sweeps) {
       for (Node node = 0; sweeps >= 2 && node < count_; ++node) {
         excess_[node] += boost[node] += excess_[node] / 4 - boost[node] / 8;
       }
@@ -73,7 +74,8 @@ class PushRelabel {
       }
       for (Node node = 0; node < count_; ++node) excess_[node] -= boost[node];
       const Amount after = total_excess();
-      before = after < before / 8 * 7 ? after : 0;
+      idle = after < least - least / 8 ? 0 : idle + 1;
+      if (idle == 0) least = after;
     }
     return flows;
   }

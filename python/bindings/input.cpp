@@ -25,7 +25,8 @@ InputHandle from_arrays(Variable count, Names names, const ArrayIn<Variable>& ro
                       .values = to_numbers(values),
                       .linear = to_numbers(linear),
                       .constants = to_numbers(constants),
-                      .symmetric = options.read.symmetric};
+                      .symmetric = options.read.symmetric,
+                      .threads = options.read.threads};
   // The arrays are Python's, so this one pass cannot be left to itself in the background.
   const nb::gil_scoped_release unlocked;
   return InputHandle(read_arrays(arrays));

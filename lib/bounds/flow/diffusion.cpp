@@ -12,6 +12,8 @@ namespace {
 constexpr int plain_sweeps = 2;
 constexpr int max_sweeps = 48;
 constexpr int max_fraction_bits = 8;
+/// With more fields than this, a sweep waits for memory unless it asks ahead.
+constexpr std::size_t cached_fields = 500'000;
 
 /// What a sweep met.
 struct Tally {
@@ -21,7 +23,7 @@ struct Tally {
 
 /// Makes the ends of some pipes equal, as far as they have room. All are read before any is
 /// written, so that the compiler can use vector instructions.
-template <std::size_t lanes, typename Room>
+template <std::size_t lanes, bool looks_ahead, typename Room>
 void even_out(Pipework<Room>& work, std::size_t begin, std::size_t end, Tally& tally) {
   using Lanes = std::array<Room, lanes>;
   // Pipes that lie far apart seldom share a variable. Where they do, they only overshoot.
@@ -40,6 +42,10 @@ void even_out(Pipework<Room>& work, std::size_t begin, std::size_t end, Tally& t
 #pragma GCC unroll 8
     for (std::size_t lane = 0; lane < lanes; ++lane) {
       const Pipe<Room>& each = pipe[lane * stretch];
+      if constexpr (looks_ahead) {
+        ask_for(fields + (&each - std::min<std::ptrdiff_t>(pipe - first, 6))->second);
+        ask_for(&each - std::min<std::ptrdiff_t>(pipe - first, 40));
+      }
       weight[lane] = each.weight;
       flow[lane] = each.flow;
       own[lane] = fields[each.first];
@@ -77,8 +83,12 @@ Tally sweep(Pipework<Room>& work) {
   const std::size_t count = work.pipes.size();
   const std::size_t in_lanes = work.fields.size() < 256 ? 0 : count - count % lanes;
   Tally tally;
-  vectorized([&] { even_out<lanes>(work, 0, in_lanes, tally); });
-  even_out<1>(work, in_lanes, count, tally);
+  if (work.fields.size() > cached_fields) {
+    vectorized([&] { even_out<lanes, true>(work, 0, in_lanes, tally); });
+  } else {
+    vectorized([&] { even_out<lanes, false>(work, 0, in_lanes, tally); });
+  }
+  even_out<1, false>(work, in_lanes, count, tally);
   return tally;
 }
 

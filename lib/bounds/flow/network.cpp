@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/lists.hpp"
 #include "qpro/error.hpp"
 
 namespace qpro::bounds {
@@ -11,40 +12,41 @@ template <typename Weight, typename Room>
 Network<Weight, Room>::Network(const Graph<Weight>& graph, const Pipework<Room>& start,
                                Meter& meter)
     : excess(2 * std::size_t{graph.size()}),
-      start_(std::size_t{graph.size()} + 1),
-      links_(new Link[2 * start.pipes.size()]),
-      residuals_(new Room[4 * start.pipes.size()]),
+      links_(2 * start.pipes.size()),
+      residuals_(4 * start.pipes.size()),
       settled_(4 * graph.offset()),
       fraction_bits_(start.fraction_bits) {
   if (graph.size() > UINT32_MAX >> (flag_count + 1) || graph.edge_count() > UINT32_MAX / 4) {
     throw TooLarge("roof duality takes at most 2^27 variables and 2^30 edges; use --level paper");
   }
-  const std::vector<Pipe<Room>>& pipes = start.pipes;
-  if (pipes.size() < graph.edge_count()) {
-    for (const Pipe<Room>& pipe : pipes) {
-      start_[pipe.first + 1] += 2;
-      start_[pipe.second + 1] += 2;
-    }
-  }
   for (Variable v = 0; v < graph.size(); ++v) {
-    start_[v + 1] += start_[v] + (pipes.size() < graph.edge_count() ? 0 : 2 * graph.degree(v));
     excess[literal_of(v, true)] = start.fields[v];
     excess[literal_of(v, false)] = -start.fields[v];
     settled_ += 2 * graph.linear(v) + graph.best(v);
   }
-  std::vector<Arc> next = start_;
-  for (std::size_t at = 0; at < pipes.size(); ++at) {
-    const Arc soon = next[pipes[std::min(at + 16, pipes.size() - 1)].second];
-    ask_for(links_.get() + soon / 2);
-    ask_for(residuals_.get() + soon);
-    const Pipe<Room> pipe = pipes[at];
-    const Arc here = std::exchange(next[pipe.first], next[pipe.first] + 2);
-    const Arc there = std::exchange(next[pipe.second], next[pipe.second] + 2);
-    const unsigned crossed = pipe.sign() < 0 ? 1 : 0;
-    const Room capacity = start.capacity(pipe);
-    set_link(here, 2 * pipe.second + crossed, there + crossed, capacity, pipe.flow);
-    set_link(there, 2 * pipe.first + crossed, here + crossed, capacity, -pipe.sign() * pipe.flow);
-  }
+  const Pipe<Room>* const pipes = start.pipes.data();
+  const auto count = [pipes](std::size_t begin, std::size_t end, Arc* arcs) {
+    for (std::size_t at = begin; at < end; ++at) {
+      arcs[pipes[at].first] += 2;
+      arcs[pipes[at].second] += 2;
+    }
+  };
+  const auto link = [&](std::size_t begin, std::size_t end, Arc* next) {
+    for (std::size_t at = begin; at < end; ++at) {
+      ask_for(next + pipes[std::min(at + 32, end - 1)].second);
+      const Arc soon = next[pipes[std::min(at + 16, end - 1)].second];
+      ask_for(links_.data() + soon / 2);
+      ask_for(residuals_.data() + soon);
+      const Pipe<Room> pipe = pipes[at];
+      const Arc here = std::exchange(next[pipe.first], next[pipe.first] + 2);
+      const Arc there = std::exchange(next[pipe.second], next[pipe.second] + 2);
+      const unsigned crossed = pipe.sign() < 0 ? 1 : 0;
+      const Room capacity = start.capacity(pipe);
+      set_link(here, 2 * pipe.second + crossed, there + crossed, capacity, pipe.flow);
+      set_link(there, 2 * pipe.first + crossed, here + crossed, capacity, -pipe.sign() * pipe.flow);
+    }
+  };
+  start_ = ListPlaces(graph.size(), start.pipes.size(), graph.threads(), count).fill(link);
   meter.spend(2 * arc_count() + 4 * std::uint64_t{literal_count()});
 }
 
@@ -80,7 +82,8 @@ EarlierFlow Network<Weight, Room>::kept_flow() const {
     for (Arc arc = start_[v + 1]; arc > start_[v] && variable_of(head(arc - 2)) > v;) {
       arc -= 2;
       const Weight flow = (residual(arc + 1) - residual(arc)) >> lost_bits;
-      kept.edges.push_back({variable_of(head(arc)), static_cast<std::int32_t>(flow)});
+      kept.edges.push_back({variable_of(head(arc)) & INT32_MAX, head(arc) % 2 == 1,
+                            static_cast<std::int32_t>(flow)});
     }
     kept.edges_end.push_back(static_cast<std::uint32_t>(kept.edges.size()));
   }

@@ -9,12 +9,12 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <memory>
 #include <vector>
 
 #include "base/assert.hpp"
 #include "base/meter.hpp"
 #include "base/prefetch.hpp"
+#include "base/raw_vector.hpp"
 #include "bounds/flow/pipework.hpp"
 #include "model/graph.hpp"
 
@@ -69,14 +69,14 @@ class Network {
     constexpr std::size_t ahead = 6;
     if (position + 2 * ahead >= queue.size()) return;
     ask_for(&start_[queue[position + 2 * ahead] / 2]);
-    const Link* const links = links_.get() + first_arc(queue[position + ahead]) / 2;
+    const Link* const links = links_.data() + first_arc(queue[position + ahead]) / 2;
     ask_for(links);
     ask_for(links + std::min(8U, degree(queue[position + ahead])));
-    ask_for(links_.get() + end_arc(queue[position + ahead]) / 2);
+    ask_for(links_.data() + end_arc(queue[position + ahead]) / 2);
   }
   void prefetch_residuals(Arc arc) const {
-    ask_for(residuals_.get() + arc);
-    ask_for(residuals_.get() + std::min<std::uint64_t>(arc + 16ULL, arc_count()));
+    ask_for(residuals_.data() + arc);
+    ask_for(residuals_.data() + std::min<std::uint64_t>(arc + 16ULL, arc_count()));
   }
 
   void widen(Arc arc, Weight amount) {
@@ -122,11 +122,10 @@ class Network {
   void set_link(Arc arc, Literal head, Arc reverse, Weight capacity, Weight flow);
 
   std::vector<Arc> start_;
-  // Vectors would first be zeroed.
-  std::unique_ptr<Link[]> links_;      // NOLINT(*-avoid-c-arrays)
-  std::unique_ptr<Room[]> residuals_;  // NOLINT(*-avoid-c-arrays)
-  Weight settled_ = 0;                 ///< The quadruple bound once no excess is left.
-  int fraction_bits_;                  ///< Of excesses and residuals.
+  RawVector<Link> links_;
+  RawVector<Room> residuals_;
+  Weight settled_ = 0;  ///< The quadruple bound once no excess is left.
+  int fraction_bits_;   ///< Of excesses and residuals.
 };
 
 /// Routes as much excess to deficits as the arcs allow. Returns false if it was interrupted.

@@ -1,9 +1,40 @@
 #include "bounds/flow/pipework.hpp"
 
 #include <algorithm>
-#include <span>
+#include <unordered_map>
 
 namespace qpro::bounds {
+
+void EarlierFlow::follow(const std::vector<Substitution>& ties) {
+  if (edges.empty() || ties.empty()) return;
+  struct Home {
+    Variable variable;
+    int sign;
+  };
+  std::unordered_map<Variable, Home> homes;
+  std::vector<bool> is_tied(edges_end.size());
+  const auto home_of = [&](Variable v) { return is_tied[v] ? homes.at(v) : Home{v, 1}; };
+  for (auto tie = ties.rbegin(); tie != ties.rend(); ++tie) {
+    const Home home = home_of(tie->source);
+    homes[tie->variable] = {home.variable, tie->flipped ? -home.sign : home.sign};
+    is_tied[tie->variable] = true;
+  }
+  for (Variable v = 0; v < edges_end.size(); ++v) {
+    for (const Edge& edge : edges_from(v)) {
+      if (!is_tied[v] && !is_tied[edge.second]) continue;
+      const Home first = home_of(v);
+      const Home second = home_of(edge.second);
+      const std::int32_t from_second = edge.is_negative ? edge.flow : -edge.flow;
+      if (first.variable < second.variable) {
+        moved.push_back({first.variable, second.variable, first.sign * edge.flow});
+      } else {
+        moved.push_back({second.variable, first.variable, second.sign * from_second});
+      }
+    }
+  }
+  std::sort(moved.begin(), moved.end(),
+            [](const MovedEdge& a, const MovedEdge& b) { return a.first < b.first; });
+}
 
 template <typename Room>
 auto Pipework<Room>::total_field() const -> Total {
@@ -20,14 +51,20 @@ bool Pipework<Room>::resume(const EarlierFlow& earlier) {
   const Total without_flow = total_field();
   std::vector<std::int32_t> flow_to(fields.size());
   auto pipe = pipes.begin();
+  auto moved = earlier.moved.begin();
   for (Variable v = 0; v < fields.size(); ++v) {
-    const std::uint32_t begin = v == 0 ? 0 : earlier.edges_end[v - 1];
-    const auto known = std::span(earlier.edges).subspan(begin, earlier.edges_end[v] - begin);
-    for (const auto& [second, flow] : known) flow_to[second] = flow;
+    const auto first_moved = moved;
+    for (const auto& edge : earlier.edges_from(v)) flow_to[edge.second] = edge.flow;
+    for (; moved != earlier.moved.end() && moved->first == v; ++moved) {
+      // Many edges may have become one, and their sum must not overflow.
+      constexpr std::int32_t most = 1 << 30;
+      flow_to[moved->second] = std::clamp(flow_to[moved->second] + moved->flow, -most, most);
+    }
     for (; pipe != pipes.end() && pipe->first == v; ++pipe) {
       send(*pipe, std::clamp<Room>(flow_to[pipe->second], -capacity(*pipe), capacity(*pipe)));
     }
-    for (const auto& [second, flow] : known) flow_to[second] = 0;
+    for (const auto& edge : earlier.edges_from(v)) flow_to[edge.second] = 0;
+    for (auto edge = first_moved; edge != moved; ++edge) flow_to[edge->second] = 0;
   }
   return total_field() <= without_flow / 16;
 }
@@ -56,7 +93,7 @@ template <typename Room, typename Weight>
 Pipework<Room> lay_pipes(const Graph<Weight>& graph) {
   // One spare pipe takes the edges to lower variables, which spares a branch that is a coin toss.
   Pipework<Room> work{.fields = std::vector<Room>(graph.size()),
-                      .pipes = std::vector<Pipe<Room>>(graph.edge_count() + 1),
+                      .pipes = RawVector<Pipe<Room>>(graph.edge_count() + 1),
                       .widest_row = static_cast<Room>(widest_row_of(graph))};
   Pipe<Room>* next = work.pipes.data();
   for (Variable v = 0; v < graph.size(); ++v) {

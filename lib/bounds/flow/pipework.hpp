@@ -3,10 +3,12 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <type_traits>
 #include <vector>
 
 #include "base/integers.hpp"
+#include "base/raw_vector.hpp"
 #include "model/graph.hpp"
 
 namespace qpro::bounds {
@@ -24,11 +26,27 @@ struct Pipe {
 /// A flow kept as a start for the graph once it has changed a little.
 struct EarlierFlow {
   struct Edge {
+    Variable second : 31;
+    Variable is_negative : 1;
+    std::int32_t flow;
+  };
+  struct MovedEdge {
+    Variable first;
     Variable second;
     std::int32_t flow;
   };
+
+  /// Moves the flow of tied variables with their edges. `ties` are in the order that they were
+  /// made.
+  void follow(const std::vector<Substitution>& ties);
+  std::span<const Edge> edges_from(Variable first) const {
+    const std::uint32_t begin = first == 0 ? 0 : edges_end[first - 1];
+    return std::span(edges).subspan(begin, edges_end[first] - begin);
+  }
+
   std::vector<Edge> edges;
   std::vector<std::uint32_t> edges_end;  ///< For each first variable.
+  std::vector<MovedEdge> moved;          ///< In the order of their first variables.
   int fraction_bits = 0;
 };
 
@@ -38,10 +56,10 @@ struct Pipework {
   /// A sum over all fields.
   using Total = std::conditional_t<sizeof(Room) == 4, std::int64_t, double>;
 
-  std::vector<Room> fields;       ///< What the flow leaves of them.
-  std::vector<Pipe<Room>> pipes;  ///< In the order of their first variables.
-  Room widest_row = 0;            ///< No field ever passes this many whole units.
-  int fraction_bits = 0;          ///< Of fields and flows.
+  std::vector<Room> fields;     ///< What the flow leaves of them.
+  RawVector<Pipe<Room>> pipes;  ///< In the order of their first variables.
+  Room widest_row = 0;          ///< No field ever passes this many whole units.
+  int fraction_bits = 0;        ///< Of fields and flows.
 
   Room capacity(const Pipe<Room>& pipe) const { return absolute(pipe.weight) << fraction_bits; }
   void send(Pipe<Room>& pipe, Room amount) {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
-#include <numeric>
 #include <utility>
 
 #include "base/integers.hpp"
+#include "base/lists.hpp"
 #include "base/vectorized.hpp"
 
 namespace qpro::io {
@@ -43,29 +43,32 @@ template <typename Value>
 bool place_entries(const Arrays& arrays, std::span<const Value> values, Problem& problem) {
   const Variable* const rows = arrays.rows.data();
   const Variable* const columns = arrays.columns.data();
-  std::vector<std::uint32_t>& starts = problem.row_start;
-  starts.assign(std::size_t{arrays.variable_count} + 1, 0);
-  for (std::size_t k = 0; k < values.size(); ++k) {
-    if (rows[k] != columns[k] && values[k] != 0) ++starts[std::min(rows[k], columns[k]) + 1];
-  }
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  problem.column.resize(starts.back());
-  problem.quadratic.resize(starts.back());
-
-  const std::int64_t factor = arrays.symmetric ? 2 : 1;
-  std::vector<std::uint32_t> next = starts;
-  for (std::size_t k = 0; k < values.size(); ++k) {
-    const Variable i = std::min(rows[k], columns[k]);
-    const Variable j = std::max(rows[k], columns[k]);
-    const auto value = static_cast<std::int64_t>(values[k]);
-    if (i == j) {
-      problem.linear.set(i, problem.linear[i] + value);
-    } else if (value != 0) {
-      const std::uint32_t at = next[i]++;
-      problem.column[at] = j;
-      problem.quadratic.set(at, factor * value);
+  const auto is_edge = [=](std::size_t k) { return rows[k] != columns[k] && values[k] != 0; };
+  const auto count = [=](std::size_t begin, std::size_t end, std::uint32_t* lengths) {
+    for (std::size_t k = begin; k < end; ++k) {
+      if (is_edge(k)) ++lengths[std::min(rows[k], columns[k])];
     }
+  };
+  ListPlaces places(arrays.variable_count, values.size(), arrays.threads, count);
+  problem.column.resize(places.starts().back());
+  problem.quadratic.resize(places.starts().back());
+
+  // Numbers of 64 bits never make the array grow, so threads can share it.
+  const std::int64_t factor = arrays.symmetric ? 2 : 1;
+  problem.row_start =
+      std::move(places).fill([&](std::size_t begin, std::size_t end, std::uint32_t* next) {
+        for (std::size_t k = begin; k < end; ++k) {
+          if (!is_edge(k)) continue;
+          const std::uint32_t at = next[std::min(rows[k], columns[k])]++;
+          problem.column[at] = std::max(rows[k], columns[k]);
+          problem.quadratic.set(at, factor * static_cast<std::int64_t>(values[k]));
+        }
+      });
+  for (std::size_t k = 0; problem.edge_count() < values.size() && k < values.size(); ++k) {
+    if (rows[k] != columns[k]) continue;
+    problem.linear.set(rows[k], problem.linear[rows[k]] + static_cast<std::int64_t>(values[k]));
   }
+  const std::vector<std::uint32_t>& starts = problem.row_start;
   for (Variable i = 0; i < arrays.variable_count; ++i) {
     const auto end = problem.column.begin() + starts[i + 1];
     if (std::adjacent_find(problem.column.begin() + starts[i], end, std::greater_equal{}) != end) {

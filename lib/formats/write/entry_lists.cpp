@@ -1,15 +1,43 @@
 // The formats that list "row col value": our own, qbsolv, dimod's COO and Matrix Market.
 #include <algorithm>
+#include <string>
 #include <vector>
 
 #include "base/strings.hpp"
+#include "base/threads.hpp"
 #include "formats/write/writers.hpp"
 
 namespace qpro::io {
 namespace {
 
-inline void write_entry(Writing& writing, std::uint64_t row, std::uint64_t column, Integer value) {
-  writing.out.entry(row, column, writing.number(value));
+/// Calls `write_row(out, i)` for each row. Further threads put their rows into texts meanwhile.
+template <typename WriteRow>
+void write_rows(Writing& writing, const WriteRow& write_row) {
+  constexpr std::size_t edges_per_text = 1 << 16;
+  const std::vector<std::uint32_t>& starts = writing.problem.row_start;
+  const std::size_t edges = writing.problem.edge_count();
+  std::vector<std::string> texts(threads_for(edges, writing.options.threads));
+  const std::size_t runs = (edges / edges_per_text / texts.size() + 1) * texts.size();
+  const auto write_run = [&](Output& out, std::uint64_t run) {
+    const auto first_row = [&](std::uint64_t of) {
+      const auto row = std::lower_bound(starts.begin(), starts.end(), of * edges / runs);
+      return static_cast<Variable>((of == runs ? starts.end() - 1 : row) - starts.begin());
+    };
+    for (Variable i = first_row(run), end = first_row(run + 1); i < end; ++i) write_row(out, i);
+  };
+  for (std::size_t run = 0; run < runs; run += texts.size()) {
+    side_by_side(texts.size(), [&](std::size_t thread) {
+      if (thread == 0) return write_run(writing.out, run);
+      const Sink sink = [&text = texts[thread]](std::string_view piece) { text += piece; };
+      Output out(sink);
+      write_run(out, run + thread);
+      out.flush();
+    });
+    for (std::string& text : texts) {
+      writing.out << text;
+      text.clear();
+    }
+  }
 }
 
 std::uint64_t count_entries(const Problem& problem) {
@@ -21,12 +49,12 @@ std::uint64_t count_entries(const Problem& problem) {
 /// The entries that are not zero, by rows, counted from 1.
 void write_upper_triangle(Writing& writing) {
   const Problem& problem = writing.problem;
-  for (Variable i = 0; i < problem.variable_count(); ++i) {
-    if (problem.linear[i] != 0) write_entry(writing, i + 1, i + 1, problem.linear[i]);
+  write_rows(writing, [&](Output& out, Variable i) {
+    if (problem.linear[i] != 0) out.entry(i + 1, i + 1, writing.number(problem.linear[i]));
     for (std::uint32_t at = problem.row_start[i]; at < problem.row_start[i + 1]; ++at) {
-      write_entry(writing, i + 1, problem.column[at] + 1, problem.quadratic[at]);
+      out.entry(i + 1, problem.column[at] + 1, writing.number(problem.quadratic[at]));
     }
-  }
+  });
 }
 
 /// Zeros stay on the diagonal, since dimod knows only the variables that it has seen.
@@ -34,10 +62,12 @@ template <typename Index>
 void write_diagonal_then_edges(Writing& writing, const Index& index_of) {
   const Problem& problem = writing.problem;
   for (Variable i = 0; i < problem.variable_count(); ++i) {
-    write_entry(writing, index_of(i), index_of(i), problem.linear[i]);
+    writing.out.entry(index_of(i), index_of(i), writing.number(problem.linear[i]));
   }
-  problem.for_each_edge([&](Variable i, Variable j, Integer value) {
-    write_entry(writing, index_of(i), index_of(j), value);
+  write_rows(writing, [&](Output& out, Variable i) {
+    for (std::uint32_t at = problem.row_start[i]; at < problem.row_start[i + 1]; ++at) {
+      out.entry(index_of(i), index_of(problem.column[at]), writing.number(problem.quadratic[at]));
+    }
   });
 }
 

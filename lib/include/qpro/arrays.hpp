@@ -31,6 +31,7 @@ struct Arrays {
   Numbers linear{};        ///< None, or one for each variable.
   Numbers constants{};     ///< They add up to the offset.
   bool symmetric = false;  ///< Each off-diagonal entry stands for (i, j) and (j, i).
+  unsigned threads = 1;    ///< The result does not depend on it.
 };
 
 /// The `Reading::format` of a problem that came from no file.

@@ -27,6 +27,7 @@ struct WriteOptions {
   std::string format = "triples";
   /// Written as constraints where the format has them.
   std::vector<ExclusivePair> exclusive_pairs{};
+  unsigned threads = 1;  ///< The result does not depend on it.
 };
 
 /// Returns notes for the user, such as that the objective was negated.

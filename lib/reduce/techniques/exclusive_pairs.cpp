@@ -13,16 +13,15 @@ template <typename Weight>
 std::vector<ExclusivePair> find_exclusive_pairs(const Workspace<Weight>& space,
                                                 const std::vector<Variable>& kept) {
   const Graph<Weight>& graph = space.graph;
-  const auto most_gain = [&graph](Variable v) { return graph.linear(v) + graph.best(v); };
   std::vector<ExclusivePair> pairs;
   for (Variable first = 0; first < kept.size(); ++first) {
     const Variable v = kept[first];
-    const Weight own = most_gain(v);
+    const Weight own = graph.most_gain(v);
     if (space.suffices(-own) || own > graph.heaviest()) continue;
     const std::size_t row_start = pairs.size();
     for (const auto& [other, twin, weight] : graph.edges(v)) {
-      if (own + weight > 0 || other < v || space.suffices(-most_gain(other))) continue;
-      const Weight margin = -(own + most_gain(other) + weight);
+      if (own + weight > 0 || other < v || space.suffices(-graph.most_gain(other))) continue;
+      const Weight margin = -(own + graph.most_gain(other) + weight);
       if (!space.suffices(margin)) continue;
       const auto second = std::lower_bound(kept.begin(), kept.end(), other) - kept.begin();
       pairs.push_back({first, static_cast<Variable>(second), margin});

@@ -42,6 +42,7 @@ bool fix_persistencies(Workspace<Weight>& space) {
   Pipework<Room> work = lay_pipes<Room>(space.graph);
   space.meter.spend(2 * (work.fields.size() + work.pipes.size()));
   Outlook outlook;
+  space.earlier_flow.follow(std::exchange(space.ties_since_flow, {}));
   if (!work.resume(std::exchange(space.earlier_flow, {}))) {
     outlook = diffuse(work, Aim::flow, space.meter);
     make_whole(work);

@@ -35,7 +35,7 @@ class SemidefiniteSearch {
               {.keeps_all_optima = space.keeps_all_optima(),
                .keeps_proof = true,
                .factor_work = allowed_ / 2,
-               .threads = space.threads}) {}
+               .threads = space.graph.threads()}) {}
 
   bool run() {
     const std::uint64_t limit = start_ + allowed_;

@@ -1,8 +1,10 @@
 // Flip symmetry. In a component whose spin form has no fields, as in max-cut, flipping every
 // variable keeps the value. So one variable may be fixed. The one with the most edges is taken,
 // which removes the most edges and gives roof duality the most to start from.
+#include <tuple>
 #include <utility>
 
+#include "base/random.hpp"
 #include "reduce/techniques.hpp"
 
 namespace qpro::reducing {
@@ -11,7 +13,12 @@ template <typename Weight>
 void break_symmetries(Workspace<Weight>& space) {
   if (space.keeps_all_optima()) return;
   const Graph<Weight>& graph = space.graph;
-  const auto rank = [&graph](Variable v) { return std::pair(graph.degree(v), graph.strength(v)); };
+  // Where symmetry keeps coming back, as in a chain of equal blocks, the first of equal hubs would
+  // peel off one block each time. One that is drawn tends to cut the chain in two.
+  const bool draws = std::exchange(space.has_sought_symmetry, true);
+  const auto rank = [&](Variable v) {
+    return std::tuple(graph.degree(v), graph.strength(v), draws ? Random(v).next() : 0);
+  };
   std::vector<bool> seen(graph.size());
   std::vector<Variable> region;
   std::vector<Variable> chosen;

@@ -92,6 +92,40 @@ TEST(Flow, ResumedAfterAChangeGivesTheBoundOfAFreshOne) {
   EXPECT_GT(resumed, 150);
 }
 
+TEST(Flow, FollowsTiedVariables) {
+  // In a tree no two edges become one, so a flow that used up the fields still does.
+  Random random(7);
+  for (int trial = 0; trial < 300; ++trial) {
+    constexpr Variable size = 12;
+    std::vector<Variable> order(size);
+    std::iota(order.begin(), order.end(), 0);
+    for (Variable at = 1; at < size; ++at) std::swap(order[at], order[random.below(at + 1)]);
+    Graph<std::int64_t> graph(ProblemBuilder(size).build());
+    for (Variable at = 1; at < size; ++at) {
+      graph.add_edge(order[at], order[random.below(at)], random.percent(50) ? 200 : -200);
+    }
+    for (Variable v = 0; v < size; ++v) graph.add_linear(v, -graph.field(v) / 2);
+    Start start = bounds::lay_pipes<std::int32_t>(graph);
+    for (auto& pipe : start.pipes) {
+      pipe.flow = static_cast<std::int32_t>(2 * random.between(-9, 9));
+      graph.add_linear(pipe.first, pipe.flow / 2);
+      graph.add_linear(pipe.second, -pipe.sign() * pipe.flow / 2);
+    }
+    Meter meter;
+    bounds::EarlierFlow earlier = Network(graph, start, meter).kept_flow();
+
+    std::vector<Substitution> ties;
+    for (Variable v = 0; v < size / 2; ++v) {
+      const HalfEdge<std::int64_t> edge = graph.edges(v)[0];
+      graph.substitute(ties.emplace_back(Substitution{v, edge.neighbor, edge.weight < 0}));
+    }
+    earlier.follow(ties);
+    Start resumed = bounds::lay_pipes<std::int32_t>(graph);
+    EXPECT_TRUE(resumed.resume(earlier));
+    ASSERT_EQ(resumed.total_field(), 0);
+  }
+}
+
 TEST(Flow, LastPathsLeaveNoWayFromAnExcessToADeficit) {
   Random random(3);
   Meter meter;

@@ -60,6 +60,30 @@ TEST(Cliffs, ManyCutsOfK6AreAllSolved) {
   EXPECT_EQ(to_decimal(reduction.problem.offset), "27000");
 }
 
+TEST(Cliffs, ALongChainOfK6IsSolvedLikeAShortOne) {
+  for (const Variable count : {20U, 4000U}) {
+    // Neighbouring cliques share a variable, and the numbering starts far from the chain's ends.
+    const Variable size = 5 * count + 1;
+    ProblemBuilder builder(size);
+    for (Variable first = size / 2; first < size / 2 + 5 * count; first += 5) {
+      clique(6, 5, -2).for_each_edge([&](Variable i, Variable j, Integer weight) {
+        builder.add((first + i) % size, (first + j) % size, weight);
+      });
+      for (Variable i = 0; i < 6; ++i) builder.add((first + i) % size, (first + i) % size, 5);
+    }
+    const Reduction reduction = reduce_and_verify(std::move(builder).build());
+    EXPECT_EQ(reduction.kept.size(), 0);
+    EXPECT_TRUE(reduction.problem.offset == 9 * count);
+  }
+}
+
+TEST(Cliffs, BriefProbingGoesOnWhileItPays) {
+  const Reduction reduction = reduce_and_verify(
+      generate({.size = paper_size("P1"), .factors = paper_design(1), .seed = 3}));
+  EXPECT_GT(work_of(reduction), 13'000'000U);
+  EXPECT_EQ(reduction.kept.size(), 0);
+}
+
 TEST(Cliffs, TheIndependentSetOfALargeCliqueIsSolved) {
   const Reduction reduction = reduce_and_verify(clique(640, 1, -2));
   EXPECT_EQ(reduction.kept.size(), 0);

@@ -1,0 +1,91 @@
+#include "base/threads.hpp"
+
+#include <exception>
+#include <vector>
+
+#ifdef QPRO_HAS_THREADS
+#include <pthread.h>
+#include <sched.h>
+#endif
+
+namespace qpro {
+namespace {
+
+struct Call {
+  const std::function<void(std::size_t)>* work = nullptr;
+  std::size_t index = 0;
+  std::exception_ptr failure{};
+
+  void make() {
+    try {
+      (*work)(index);
+    } catch (...) {
+      failure = std::current_exception();
+    }
+  }
+};
+
+#ifdef QPRO_HAS_THREADS
+
+void* make_call(void* call) {
+  static_cast<Call*>(call)->make();
+  return nullptr;
+}
+
+/// Linux may leave a new thread waiting on its parent's core for milliseconds, which is as long as
+/// most passes take. So the thread starts on another core, and is then free to move.
+bool start_on_another_core([[maybe_unused]] pthread_t& thread, [[maybe_unused]] Call& call) {
+#ifdef __GLIBC__
+  cpu_set_t allowed;
+  const int core = sched_getcpu();
+  if (core < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0) return false;
+  cpu_set_t others = allowed;
+  CPU_CLR(core, &others);
+  pthread_attr_t attributes;
+  if (CPU_COUNT(&others) == 0 || pthread_attr_init(&attributes) != 0) return false;
+  const bool started = pthread_attr_setaffinity_np(&attributes, sizeof others, &others) == 0 &&
+                       pthread_create(&thread, &attributes, make_call, &call) == 0;
+  pthread_attr_destroy(&attributes);
+  if (started) pthread_setaffinity_np(thread, sizeof allowed, &allowed);
+  return started;
+#else
+  return false;
+#endif
+}
+
+/// A call that gets no thread is made on this one.
+void make_all(std::vector<Call>& calls) {
+  std::vector<pthread_t> threads(calls.size());
+  std::size_t started = 1;
+  while (started < calls.size() &&
+         (start_on_another_core(threads[started], calls[started]) ||
+          pthread_create(&threads[started], nullptr, make_call, &calls[started]) == 0)) {
+    ++started;
+  }
+  calls[0].make();
+  for (std::size_t at = started; at < calls.size(); ++at) calls[at].make();
+  for (std::size_t at = 1; at < started; ++at) pthread_join(threads[at], nullptr);
+}
+
+#else
+
+void make_all(std::vector<Call>& calls) {
+  for (Call& call : calls) call.make();
+}
+
+#endif
+
+}  // namespace
+
+void side_by_side(std::size_t count, const std::function<void(std::size_t)>& work) {
+  if (count == 1) work(0);
+  if (count <= 1) return;
+  std::vector<Call> calls;
+  for (std::size_t index = 0; index < count; ++index) calls.push_back({&work, index});
+  make_all(calls);
+  for (const Call& call : calls) {
+    if (call.failure) std::rethrow_exception(call.failure);
+  }
+}
+
+}  // namespace qpro
