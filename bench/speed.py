@@ -17,6 +17,7 @@ CASES: dict[str, Callable[[Workbench], Finding]] = {
     "fasthare": spin_merging.against_fasthare,
     "wc": scale.against_word_count,
     "scaling": scale.tenfold_growth,
+    "memory": scale.heaviest_problems,
     "grid": grid.against_pymaxflow,
     "verify": checking.against_reduction,
     "huge": scale.hundred_million_entries,

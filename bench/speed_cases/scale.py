@@ -3,6 +3,7 @@
 from functools import partial
 from statistics import geometric_mean
 
+from .grid import SIDES, random_fields, write_grid
 from .measure import Details, Finding, Row, Workbench, milliseconds, run, size_of
 
 # Designs with few and with many outliers, so that both little and much is removed.
@@ -48,6 +49,17 @@ def tenfold_growth(bench: Workbench) -> Finding:
     )
     header = ["Design", "Entries", "Time", "Growth", "Bytes an entry", "Variables left"]
     return Finding([time_row, memory_row], Details("growth", header, details))
+
+
+def heaviest_problems(bench: Workbench) -> Finding:
+    """Where the first sweeps settle nothing, the graph and the flow's network hold every edge."""
+    grid = bench.folder / "grid.txt"
+    write_grid(random_fields(SIDES[-1]), grid)
+    files = {"design 5": bench.generate_sparse(2_000_000, design=5), "the grid": grid}
+    weights = {name: bench.weigh_reduce(file)[1] / size_of(file)[1] for name, file in files.items()}
+    case = "Peak memory where the flow needs every edge, at 2 to 3 million entries"
+    measured = ", ".join(f"{weight:.0f} bytes an entry on {on}" for on, weight in weights.items())
+    return Finding([Row(case, "at most 80 bytes an entry", measured, max(weights.values()) <= 80)])
 
 
 def hundred_million_entries(bench: Workbench) -> Finding:

@@ -60,6 +60,13 @@ def small_cuts(entries: int, draw: random.Random) -> Iterator[Entry]:
             yield from spin_coupling(*pair, -1)
 
 
+def chained_cuts(entries: int, draw: random.Random) -> Iterator[Entry]:
+    """The same in one component: each K6 shares a variable with the next."""
+    for first in range(0, entries // 20 * 5, 5):
+        for pair in combinations(range(first, first + 6), 2):
+            yield from spin_coupling(*pair, -1)
+
+
 def clique(entries: int, draw: random.Random) -> Iterator[Entry]:
     """Independent set on one clique, in which each variable dominates the next."""
     size = math.isqrt(2 * entries)
@@ -97,6 +104,7 @@ SHAPES: dict[str, Shape] = {
     "merges into one hub": hub_merges,
     "dense": dense,
     "copies of K6": small_cuts,
+    "chain of K6": chained_cuts,
     "clique": clique,
 }
 
