@@ -55,7 +55,7 @@ std::uint64_t candidates_from(const Graph<Weight>& graph, Variable v, std::uint3
   std::uint64_t mask = 0;
   vectorized([&, gain = graph.most_gain(v), loss = graph.most_loss(v)] {
     std::uint64_t bits = 0;
-    for (std::uint64_t at = 0; at < edges.size(); ++at) {
+    for (std::size_t at = 0; at < edges.size(); ++at) {
       const Weight weight = edges[at].weight;
       // An edge that favours opposite values compares one row's gains with the other's losses.
       const Weight swap = (gain ^ loss) & weight >> (8 * sizeof(Weight) - 1);
