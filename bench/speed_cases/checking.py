@@ -25,8 +25,9 @@ def against_reduction(bench: Workbench) -> Finding:
     report = bench.folder / "report.json"
     ratios, details = [], []
     for name, file in problems(bench):
-        reduction = bench.time_reduce(file, "--report", report, repeats=2)
-        check = bench.best_time(partial(run, qpro_command(), "verify", file, report), repeats=2)
+        verifying = partial(run, qpro_command(), "verify", file, report)
+        reducing = bench.reducing(file, "--report", report)
+        reduction, check = bench.best_times([reducing, verifying], repeats=3)
         ratios.append(check / reduction)
         details.append([name, milliseconds(reduction), milliseconds(check), f"{ratios[-1]:.1f}×"])
     measured = f"{geometric_mean(ratios):.1f}× its time ({min(ratios):.1f} to {max(ratios):.1f})"

@@ -46,17 +46,19 @@ def by_pymaxflow(bench: Workbench, fields: NDArray[np.int64]) -> tuple[float, in
 
 
 def against_pymaxflow(bench: Workbench) -> Finding:
-    file = bench.folder / "grid.txt"
-    ours, theirs, details = [], [], []
-    for side in SIDES:
+    files = [bench.folder / f"grid-{side}.txt" for side in SIDES]
+    for side, file in zip(SIDES, files, strict=True):
+        write_grid(random_fields(side), file)
+    ours = bench.best_times([bench.reducing(file) for file in files], repeats=5)
+    theirs, details = [], []
+    for side, file, own in zip(SIDES, files, ours, strict=True):
         fields = random_fields(side)
-        write_grid(fields, file)
-        ours.append(bench.time_reduce(file, repeats=2))
+        bench.reducing(file)()
         seconds, optimum = by_pymaxflow(bench, fields)
         theirs.append(seconds)
         if f"# offset: {optimum}\n0 0\n" not in bench.reduced.read_text():
             sys.exit(f"qpro did not solve the grid of side {side} to the optimum {optimum}.")
-        details.append([fields.size, milliseconds(ours[-1]), milliseconds(seconds)])
+        details.append([fields.size, milliseconds(own), milliseconds(seconds)])
 
     growth = ours[1] / ours[0]
     rows = [

@@ -7,6 +7,7 @@ import sys
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from common import qpro_command, run_qpro
@@ -85,25 +86,32 @@ class Workbench:
         children = resource.getrusage(resource.RUSAGE_CHILDREN)
         return time.process_time() + children.ru_utime + children.ru_stime
 
-    def best_time(self, call: Callable[[], object], repeats: int) -> float:
-        times = []
+    def best_times(self, calls: Sequence[Callable[[], object]], repeats: int) -> list[float]:
+        """The calls take turns, so that a machine whose speed drifts treats them alike."""
+        times: list[list[float]] = [[] for _ in calls]
         for _ in range(repeats):
-            start = self.now()
-            call()
-            times.append(self.now() - start)
-        return min(times)
+            for call, own in zip(calls, times, strict=True):
+                start = self.now()
+                call()
+                own.append(self.now() - start)
+        return [min(own) for own in times]
+
+    def best_time(self, call: Callable[[], object], repeats: int) -> float:
+        return self.best_times([call], repeats)[0]
+
+    def reducing(self, file: Path, *options: object) -> Callable[[], object]:
+        """The whole process: start, read, reduce, write."""
+        return partial(run, *self._reduce_command(file, options))
 
     def time_reduce(self, file: Path, *options: object, repeats: int = 5) -> float:
-        """The whole process: start, read, reduce, write."""
-        command = self._reduce_command(file, options)
-        return self.best_time(lambda: run(*command), repeats)
+        return self.best_time(self.reducing(file, *options), repeats)
 
-    def weigh_reduce(self, file: Path, *options: object, repeats: int = 1) -> tuple[float, int]:
+    def weigh_reduce(self, file: Path, *options: object) -> tuple[float, int]:
         """The process's time, and its peak resident memory in bytes."""
         # A direct child would inherit this process's peak. GNU time starts it from a small one.
         peak = self.folder / "peak"
         command = ["time", "--format=%M", f"--output={peak}", *self._reduce_command(file, options)]
-        seconds = self.best_time(lambda: run(*command), repeats)
+        seconds = self.best_time(lambda: run(*command), repeats=1)
         return seconds, int(peak.read_text()) * 1024
 
     def variables_left(self) -> int:

@@ -40,7 +40,7 @@ def by_qpro(bench: Workbench, file: Path) -> Outcome:
     return Outcome(bench.time_reduce(file, repeats=3), bench.variables_left())
 
 
-def by_roof_duality(bench: Workbench, problem: Minimisation) -> Outcome:
+def by_qpro_and_roof_duality(bench: Workbench, file: Path, problem: Minimisation) -> list[Outcome]:
     rows, columns, values = problem.entries.T
     edge = rows != columns
     linear = np.bincount(rows[~edge], weights=values[~edge], minlength=problem.variables)
@@ -48,8 +48,9 @@ def by_roof_duality(bench: Workbench, problem: Minimisation) -> Outcome:
     model = dimod.BinaryQuadraticModel.from_numpy_vectors(linear, quadratic, 0, "BINARY")
     # Of its two modes, this one fixes more, and so is the harder one to match.
     fixed: dict[int, int] = {}
-    seconds = bench.best_time(lambda: fixed.update(roof_duality(model, strict=False)[1]), 3)
-    return Outcome(seconds, problem.variables - len(fixed))
+    calls = [bench.reducing(file), lambda: fixed.update(roof_duality(model, strict=False)[1])]
+    ours, theirs = bench.best_times(calls, repeats=5)
+    return [Outcome(ours, bench.variables_left()), Outcome(theirs, problem.variables - len(fixed))]
 
 
 def by_qpbo(bench: Workbench, problem: Minimisation) -> Outcome:
@@ -98,8 +99,9 @@ def against_flow_peers(bench: Workbench) -> Finding:
         for design in DESIGNS:
             file = bench.generate("--size", size, "--design", design)
             problem = Minimisation.read(file)
-            ours.append(by_qpro(bench, file))
-            dwave.append(by_roof_duality(bench, problem))
+            own, theirs = by_qpro_and_roof_duality(bench, file, problem)
+            ours.append(own)
+            dwave.append(theirs)
             qpbo.append(by_qpbo(bench, problem))
             outcomes = (ours[-1], dwave[-1], qpbo[-1])
             times = [milliseconds(outcome.seconds) for outcome in outcomes]

@@ -10,7 +10,7 @@ import qpro
 from .measure import Details, Finding, Row, Workbench, milliseconds
 
 GOAL = 10
-REPEATS = 3
+REPEATS = 5
 
 
 def compare(bench: Workbench, model: Any) -> tuple[float, float, int, int]:
@@ -24,8 +24,8 @@ def compare(bench: Workbench, model: Any) -> tuple[float, float, int, int]:
         # Of its two modes, this one fixes more. It returns the fixings, and builds no model.
         left["theirs"] = model.num_variables - len(roof_duality(model, strict=False)[1])
 
-    times = bench.best_time(ours, REPEATS), bench.best_time(theirs, REPEATS)
-    return *times, left["ours"], left["theirs"]
+    own, peers = bench.best_times([ours, theirs], REPEATS)
+    return own, peers, left["ours"], left["theirs"]
 
 
 def model_to_model(bench: Workbench) -> Finding:

@@ -25,10 +25,14 @@ def tenfold_growth(bench: Workbench) -> Finding:
     growths, weights, details = [], [], []
     for design in DESIGNS:
         previous = None
-        for edges, repeats in ((200_000, 5), (2_000_000, 3), (20_000_000, 1)):
-            file = bench.generate_sparse(edges, design)
+        files = [
+            bench.generate_sparse(edges, design).rename(bench.folder / f"{edges}.txt")
+            for edges in (200_000, 2_000_000, 20_000_000)
+        ]
+        times = bench.best_times([bench.reducing(file) for file in files], repeats=3)
+        for file, seconds in zip(files, times, strict=True):
             entries = size_of(file)[1]
-            seconds, peak = bench.weigh_reduce(file, repeats=repeats)
+            peak = bench.weigh_reduce(file)[1]
             weights.append(peak / entries)
             growth = "-"
             if previous:
