@@ -200,8 +200,7 @@ void Reducer<Weight>::run_standard() {
     const std::size_t steps_before = space_.steps.size();
     bool changed = true;
     for (const auto& turn : problem_turns<Weight>) {
-      // From the second round on, a turn is repeated while it pays, since those after it are
-      // dearer.
+      // After the first round a turn is repeated while it pays, since the later ones are dearer.
       do {
         if (changed) run_local_tests();
         changed = run_if_changed(turn.technique, [&] { turn.run(space_); });

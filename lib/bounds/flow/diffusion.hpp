@@ -20,8 +20,8 @@ enum class Aim : std::uint8_t {
 /// What the sweeps suggest, and do not prove.
 struct Outlook {
   bool fields_vanish = false;
-  bool signs_rest =
-      false;  ///< Few pipes with room are frustrated, so most variables will be fixed.
+  /// Few pipes with room are frustrated, so most variables will be fixed.
+  bool signs_rest = false;
 };
 
 /// Leaves the flow in fractions.
