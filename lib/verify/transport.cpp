@@ -58,7 +58,8 @@ class PushRelabel {
     std::vector<Amount> flows(task_.ends_.size());
     std::vector<Amount> boost(count_);  // For an excess that lingers, so that it moves sooner.
     constexpr int patience = 3;         // The boosts make the total swing.
-    Amount least = total_excess();
+    const Amount at_first = total_excess();
+    Amount least = at_first;
     for (int sweeps = 0, idle = 0; least > 0 && idle < patience; ++sweeps) {
       for (Node node = 0; sweeps >= 2 && node < count_; ++node) {
         excess_[node] += boost[node] += excess_[node] / 4 - boost[node] / 8;
@@ -74,6 +75,7 @@ class PushRelabel {
       }
       for (Node node = 0; node < count_; ++node) excess_[node] -= boost[node];
       const Amount after = total_excess();
+      if (after > at_first) break;  // The boosts would outgrow the bound in `Transport::run`.
       idle = after < least - least / 8 ? 0 : idle + 1;
       if (idle == 0) least = after;
     }
