@@ -13,6 +13,13 @@ void arrange_edges(Problem& problem, std::vector<Variable> rows);
 
 std::vector<std::uint32_t> degrees_of(const Problem& problem);
 
+/// The first row that starts at this edge or later.
+inline Variable first_row_from(const Problem& problem, std::uint64_t edge) {
+  const std::vector<std::uint32_t>& starts = problem.row_start;
+  return static_cast<Variable>(std::lower_bound(starts.begin(), starts.end(), edge) -
+                               starts.begin());
+}
+
 /// Calls `visit(row, begin, end)` for each row's part of the edges from `first` to before `last`.
 template <typename Visit>
 void for_each_row_within(const Problem& problem, std::size_t first, std::size_t last,

@@ -163,12 +163,8 @@ Problem Graph<Weight>::extract(const std::vector<Variable>& variables, Sense sen
   std::partial_sum(part.row_start.begin(), part.row_start.end(), part.row_start.begin());
   part.column.resize(part.row_start.back());
   part.quadratic.resize(part.row_start.back());
-  const auto row_at = [&part](std::size_t edge) {
-    return std::lower_bound(part.row_start.begin(), part.row_start.end(), edge) -
-           part.row_start.begin();
-  };
   const auto fill_rows = [&](std::size_t first, std::size_t last, std::size_t /*share*/) {
-    extract_rows(variables, row_at(first), row_at(last), part);
+    extract_rows(variables, first_row_from(part, first), first_row_from(part, last), part);
   };
   share_out(part.edge_count(), shares, fill_rows);
   for (const Variable v : variables) position[v] = no_variable;

@@ -6,6 +6,7 @@
 #include "base/strings.hpp"
 #include "base/threads.hpp"
 #include "formats/write/writers.hpp"
+#include "model/edges.hpp"
 
 namespace qpro::io {
 namespace {
@@ -14,14 +15,13 @@ namespace {
 template <typename WriteRow>
 void write_rows(Writing& writing, const WriteRow& write_row) {
   constexpr std::size_t edges_per_text = 1 << 16;
-  const std::vector<std::uint32_t>& starts = writing.problem.row_start;
-  const std::size_t edges = writing.problem.edge_count();
+  const Problem& problem = writing.problem;
+  const std::size_t edges = problem.edge_count();
   std::vector<std::string> texts(threads_for(edges, writing.options.threads));
   const std::size_t runs = (edges / edges_per_text / texts.size() + 1) * texts.size();
   const auto write_run = [&](Output& out, std::uint64_t run) {
     const auto first_row = [&](std::uint64_t of) {
-      const auto row = std::lower_bound(starts.begin(), starts.end(), of * edges / runs);
-      return static_cast<Variable>((of == runs ? starts.end() - 1 : row) - starts.begin());
+      return of == runs ? problem.variable_count() : first_row_from(problem, of * edges / runs);
     };
     for (Variable i = first_row(run), end = first_row(run + 1); i < end; ++i) write_row(out, i);
   };
