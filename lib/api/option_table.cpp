@@ -152,10 +152,12 @@ std::vector<Row> search_rows(JobOptions& options) {
   };
 }
 
-std::vector<Row> inspection_rows(InspectOptions& inspect) {
+std::vector<Row> proof_rows(InspectOptions& inspect, VerifyOptions& verify) {
   return {
     {"effort", "inspect", "The budget of the proofs, in millions of counted operations",
      whole(inspect.effort, 0, max_exact)},
+    {"effort", "verify", "The work that one step may take beyond what its size accounts for, in "
+     "millions of operations", whole(verify.effort, 0, max_exact)},
   };
 }
 
@@ -215,7 +217,7 @@ std::vector<Group> rows_bound_to(JobOptions& options) {
           {"Degree cap", cap_rows(options.preprocess)},
           {"Embedding", chip_rows(options.preprocess.embed)},
           {"Search", search_rows(options)},
-          {"Proofs", inspection_rows(options.inspect)},
+          {"Proofs", proof_rows(options.inspect, options.verify)},
           {"Problem", design_rows(options.generate)},
           {"Changes to the size and the design", change_rows(options.generate)}};
 }

@@ -1,13 +1,10 @@
-// The main job, and the way back.
-#include "base/decimal.hpp"
+// The jobs that give a report.
 #include "base/text.hpp"
 #include "base/threads.hpp"
-#include "hardware/cap/capped.hpp"
-#include "hardware/chains/embedded.hpp"
-#include "model/arithmetic.hpp"
 #include "model/fingerprint.hpp"
 #include "qpro/error.hpp"
 #include "qpro/options.hpp"
+#include "solve/solve.hpp"
 
 namespace qpro {
 namespace {
@@ -29,29 +26,21 @@ std::uint32_t cap_of(const PreprocessOptions& options) {
   return topology->max_degree;
 }
 
-cap::Repair repair(const Report& report, const Assignment& sample) {
-  if (report.embedding) return hardware::repair(*report.embedding, sample);
-  return report.capping ? cap::repair(*report.capping, sample) : cap::Repair{sample};
-}
-
-/// The chip's problem may have more decimals than the reduced one.
-Integer in_output_units(const Report& report, Integer objective) {
-  const int places = report.output().decimals - report.reduction.problem.decimals;
-  if (places > 0 && absolute(objective) > cap::max_capped_magnitude / io::power_of_ten(places)) {
-    throw Error("the objective is too large for the decimals of the chip's problem");
-  }
-  return objective * io::power_of_ten(places);
-}
-
-}  // namespace
-
-Report preprocess(const Input& input, const PreprocessOptions& options) {
+Report start_report(const Input& input) {
   const Problem& problem = input.problem;
   Report report;
   report.original = {
       problem.variable_count(), problem.edge_count(), problem.labels, problem.domain, {}};
   report.reading = input.reading;
   report.read_options = input.options;
+  return report;
+}
+
+}  // namespace
+
+Report preprocess(const Input& input, const PreprocessOptions& options) {
+  const Problem& problem = input.problem;
+  Report report = start_report(input);
   report.options = options;
   report.options.max_degree = cap_of(options);
   report.options.reduce.monitor = {};  // It may refer to what the report outlives.
@@ -72,21 +61,13 @@ Report preprocess(const Input& input, const PreprocessOptions& options) {
   return report;
 }
 
-Expansion expand(const Report& report, const Assignment& assignment) {
-  if (assignment.size() != report.output().variable_count()) {
-    throw Error(
-        "the solution has " + counted(assignment.size(), "value") +
-        (report.embedding ? ", but the chip's problem has " : ", but the reduced problem has ") +
-        counted(report.output().variable_count(), "variable"));
-  }
-  const cap::Repair repaired = repair(report, assignment);
-  Assignment original = expand(report.reduction, repaired.assignment);
-  const Integer added = value_added(report.reduction, original);
-  return {.assignment = std::move(original),
-          .objective = in_output_units(
-              report, evaluate(report.reduction.problem, repaired.assignment) - added),
-          .broken_couplings = repaired.broken_couplings,
-          .broken_chains = report.embedding ? repaired.torn_variables : 0};
+Report solve_with_report(const Input& input, const SolveOptions& options) {
+  Report report = start_report(input);
+  report.original.fingerprint = fingerprint(input.problem);
+  report.options.reduce = {.level = options.level, .threads = options.threads};
+  report.solution = solve_and_prove(input.problem, options, &report.reduction);
+  report.reduction.bound = report.solution->bound;
+  return report;
 }
 
 }  // namespace qpro

@@ -1,7 +1,7 @@
 // What a report says about how its input was read.
+#include <algorithm>
 #include <string>
 
-#include "api/verify.hpp"
 #include "base/text.hpp"
 #include "qpro/arrays.hpp"
 #include "qpro/error.hpp"
@@ -47,8 +47,9 @@ void check_reading(const Input& input, const Report& report) {
 
 }  // namespace
 
-Verification verify_input(const Input& input, const Report& report) {
-  const Verification checked = verify_on_threads(input.problem, report, input.options.threads);
+Verification verify_input(const Input& input, const Report& report, VerifyOptions options) {
+  options.threads = std::max(options.threads, input.options.threads);
+  Verification checked = verify(input.problem, report, options);
   check_reading(input, report);
   return checked;
 }

@@ -1,10 +1,16 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <utility>
 
 namespace qpro {
+
+/// Options give work in millions.
+constexpr std::uint64_t operations_in(std::uint64_t millions) {
+  return std::min(millions, std::uint64_t{1} << 40) * 1'000'000;
+}
 
 /// Counts work in operations of a few nanoseconds each. Limits are set in this count and never by
 /// the clock, so that every machine takes the same steps.
@@ -21,16 +27,11 @@ class Meter {
   bool exhausted() const { return past(limit_); }
   std::uint64_t left() const { return exhausted() ? 0 : limit_ - spent_; }
 
+  void set_limit(std::uint64_t limit) { limit_ = limit; }
+
   void spend(std::uint64_t operations) {
     spent_ += operations;
     if (spent_ >= next_poll_) poll();
-  }
-
-  /// Goes on from where another meter stands.
-  void take_over(const Meter& other) {
-    spent_ = other.spent_;
-    next_poll_ = other.next_poll_;
-    interrupted_ = other.interrupted_;
   }
 
   void poll() {

@@ -3,7 +3,7 @@
 namespace qpro {
 
 /// Asks memory for something that is needed soon. Any address will do.
-inline void ask_for(const void* address) {
+inline void prefetch_line(const void* address) {
   __builtin_prefetch(address);
   // Without this, GCC drops the calls of a function that does nothing but prefetch.
   asm volatile("");

@@ -77,7 +77,7 @@ void make_all(std::vector<Call>& calls) {
 
 }  // namespace
 
-void side_by_side(std::size_t count, const std::function<void(std::size_t)>& work) {
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work) {
   if (count == 1) work(0);
   if (count <= 1) return;
   std::vector<Call> calls;

@@ -9,7 +9,7 @@ namespace qpro {
 
 /// Calls `work(index)` for each index below `count`, each on a thread of its own where there are
 /// threads to be had. So the calls must not depend on each other. The first is made on this thread.
-void side_by_side(std::size_t count, const std::function<void(std::size_t)>& work);
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work);
 
 /// How many of the threads repay their start in a pass over this many edges.
 inline std::size_t threads_for(std::size_t edges, unsigned threads) {
@@ -21,14 +21,14 @@ inline std::size_t threads_for(std::size_t edges, unsigned threads) {
 template <typename Work>
 void share_out(std::size_t count, std::size_t shares, const Work& work) {
   const auto cut = [&](std::uint64_t at) { return static_cast<std::size_t>(at * count / shares); };
-  side_by_side(shares, [&](std::size_t share) { work(cut(share), cut(share + 1), share); });
+  parallel_for(shares, [&](std::size_t share) { work(cut(share), cut(share + 1), share); });
 }
 
 /// Calls `own` on this thread, and `other` on a second one if there may be two.
 template <typename Own, typename Other>
 void run_both(std::size_t threads, const Own& own, const Other& other) {
   const bool apart = threads > 1;
-  side_by_side(apart ? 2 : 1, [&](std::size_t index) {
+  parallel_for(apart ? 2 : 1, [&](std::size_t index) {
     if (index == 0) own();
     if (index == 1 || !apart) other();
   });

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "constraints/recover.hpp"
+#include "model/tuning.hpp"
 
 namespace qpro::constraints {
 namespace {
@@ -36,7 +37,7 @@ class Reading {
     std::vector<double> direction(chosen.size());
     double first = 0;
     double previous = 0;
-    for (int iteration = 0; iteration < 200; ++iteration) {
+    for (int iteration = 0; iteration < tuned::regression_steps; ++iteration) {
       std::vector<double> slope(chosen.size());
       double norm = 0;
       for (std::size_t at = 0; at < chosen.size(); ++at) {
@@ -78,7 +79,7 @@ class Reading {
       const std::vector<double> asked = asked_of(k);
       const double median = asked[asked.size() / 2];
       const bool one_hot = block.is_unit() && block.lowest() == 0;
-      if (one_hot && median < 0.65) continue;
+      if (one_hot && median < tuned::least_one_hot_total) continue;
       move(k, one_hot ? 1 : std::round(median));
     }
   }
@@ -87,8 +88,8 @@ class Reading {
   /// like a step towards an exclusion, so an equation has the benefit of the doubt. It has less
   /// without an offset, which equations leave unless the file's writer dropped it.
   void polish(bool has_offset) {
-    const double doubt = has_offset ? 0.25 : 0.6;
-    for (int sweep = 0; sweep < 4; ++sweep) {
+    const double doubt = has_offset ? tuned::doubt_with_offset : tuned::doubt_without_offset;
+    for (int sweep = 0; sweep < tuned::polishing_sweeps; ++sweep) {
       for (std::size_t k = 0; k < centres.size(); ++k) {
         const Block& block = (*blocks_)[k];
         if (block.terms.size() == 2) {
@@ -224,9 +225,9 @@ std::vector<double> fit_centres(std::vector<Block>& blocks, const Matrix& matrix
     bool outweighed = block.is_unit();
     for (const Term& term : block.terms) {
       overlaps += memberships[term.variable];
-      outweighed = outweighed && block.weight < 0.6 * heaviest[term.variable];
+      outweighed = outweighed && block.weight < tuned::outweighed_share * heaviest[term.variable];
     }
-    if (!outweighed || block.terms.size() >= 12) heavy.push_back(k);
+    if (!outweighed || block.terms.size() >= tuned::weighty_size) heavy.push_back(k);
     ranks.emplace_back(block.is_unit(), -block.weight, -static_cast<double>(block.terms.size()),
                        overlaps, k);
   }

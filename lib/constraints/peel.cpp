@@ -9,6 +9,7 @@
 #include "base/integers.hpp"
 #include "constraints/proposer.hpp"
 #include "constraints/recover.hpp"
+#include "model/tuning.hpp"
 
 namespace qpro::constraints {
 namespace {
@@ -32,17 +33,17 @@ class Peeler {
 
   std::vector<Block> run() {
     std::vector<Block> blocks;
-    for (int round = 0; round < 200; ++round) {
+    for (int round = 0; round < tuned::peeling_rounds; ++round) {
       propose_all();
       if (queue_.empty()) break;
       // A small block may be a chance clique among large ones, so it waits until those are gone.
-      const double least = queue_.top().first / 4;
+      const double least = queue_.top().first / tuned::saving_range;
       const std::size_t before = blocks.size();
       while (!queue_.empty() && queue_.top().first >= least) {
         const auto [promised, index] = queue_.top();
         queue_.pop();
         const double saving = settle(proposals_[index]);
-        if (saving >= 0.999 * promised) {
+        if (saving >= tuned::kept_promise * promised) {
           // What has gone since it was proposed may have hidden a member.
           Block whole = proposals_[index];
           proposer_.extend(whole);
@@ -71,7 +72,9 @@ class Peeler {
     for (const bool by_edges : {false, true}) {
       std::uint64_t last_success = meter_.spent();
       for (std::uint64_t turn = 0; turn < matrix_.size() && !meter_.past(limit_); ++turn) {
-        if (meter_.spent() - last_success > 500'000 + 25 * entries) break;
+        if (meter_.spent() - last_success >
+            tuned::vain_proposing + tuned::vain_proposing_per_entry * entries)
+          break;
         const auto p = static_cast<Variable>(turn * 4'294'967'311 % matrix_.size());
         const std::vector<Matrix::Entry>& row = matrix_.rows[p];
         if (row.size() < 2) continue;
@@ -87,7 +90,7 @@ class Peeler {
     std::vector<const Matrix::Entry*> edges;
     double floor = 0;  // What is far lighter than a proposal waits until that is gone.
     for (const Matrix::Entry& entry : matrix_.rows[p]) {
-      if (entry.covered) floor = std::max(floor, std::abs(entry.value) / 8);
+      if (entry.covered) floor = std::max(floor, std::abs(entry.value) / tuned::lightness);
     }
     for (const Matrix::Entry& entry : matrix_.rows[p]) {
       if (!entry.covered && std::abs(entry.value) >= floor) edges.push_back(&entry);
@@ -97,18 +100,18 @@ class Peeler {
     });
     meter_.spend(matrix_.rows[p].size() + 8 * edges.size());
     bool found = propose_on_repeats(p, edges);
-    int failures = 0;
+    std::size_t failures = 0;
     double ceiling = HUGE_VAL;
     for (const Matrix::Entry* edge : edges) {
       if (edge->covered || std::abs(edge->value) > ceiling) continue;
-      if (found && std::abs(edge->value) < std::abs(edges[0]->value) / 8) break;
+      if (found && std::abs(edge->value) < std::abs(edges[0]->value) / tuned::lightness) break;
       if (offer({proposer_.clique_on(p, *edge, Proposer::Match::at_least),
                  proposer_.proportional_to(p, *edge)})) {
         found = true;
-      } else if (++failures % 3 == 0) {
-        ceiling = 0.75 * std::abs(edge->value);
+      } else if (++failures % tuned::tries_per_size == 0) {
+        ceiling = tuned::next_size * std::abs(edge->value);
       }
-      if (failures == 9) break;
+      if (failures == tuned::tries_per_row) break;
     }
     return found;
   }
@@ -125,7 +128,8 @@ class Peeler {
     }
     if (count < 3 || first == 0) return false;
     bool found = false;
-    for (std::size_t at = first, failures = 0; at < first + count && failures < 3; ++at) {
+    for (std::size_t at = first, failures = 0;
+         at < first + count && failures < tuned::tries_per_size; ++at) {
       if (sorted[at]->covered) continue;
       Block clique = proposer_.clique_on(p, *sorted[at], Proposer::Match::exactly);
       // Two such cliques, as of a row and a column, should account for most of the repeats.
@@ -152,7 +156,7 @@ class Peeler {
     if (best == nullptr) return false;
     for_each_entry(*best, [&](std::size_t, Matrix::Entry& entry, double share) {
       entry.covered = entry.covered || best->is_exact || !best->is_unit() ||
-                      std::abs(entry.value) < 1.5 * std::abs(share);
+                      std::abs(entry.value) < tuned::covering_factor * std::abs(share);
     });
     queue_.emplace(most, proposals_.size());
     proposals_.push_back(std::move(*best));
@@ -185,14 +189,16 @@ class Peeler {
 
   std::vector<Fit> fits_of(const Block& block) {
     const auto others = static_cast<double>(block.terms.size() - 1);
-    const double tolerance = std::min(0.25, 0.04 * (others - 1)) * block.weight;
+    const double tolerance =
+        std::min(tuned::max_misfit, tuned::misfit_per_member * (others - 1)) * block.weight;
     std::vector<Fit> fits(block.terms.size());
     std::vector<double> missing(fits.size(), others);
     for_each_entry(block, [&](std::size_t at, const Matrix::Entry& entry, double share) {
       fits[at].saving += bits_of(entry.value) - bits_of(entry.value - share);
       missing[at] -= 1;
       const double multiple = entry.value / block.weight;
-      if (std::abs(multiple - std::round(multiple)) < 0.05) fits[at].clean += 1 / others;
+      if (std::abs(multiple - std::round(multiple)) < tuned::clean_noise)
+        fits[at].clean += 1 / others;
       const double left = entry.value - share;
       if (left * left * block.weight <= tolerance * tolerance * std::abs(share))
         fits[at].explained += 1;
@@ -200,14 +206,15 @@ class Peeler {
     for (std::size_t at = 0; at < fits.size(); ++at) {
       // An entry that the objective cancels exactly is rare.
       const auto coefficient = static_cast<double>(block.terms[at].coefficient);
-      fits[at].saving -= 4 * missing[at] * bits_of(block.weight * coefficient);
+      fits[at].saving -=
+          tuned::missing_entry_cost * missing[at] * bits_of(block.weight * coefficient);
       fits[at].explained /= others;
     }
     // Among clean rows, a rough one is an outsider whose objective rivals a weak penalty.
-    const auto clean =
-        std::count_if(fits.begin(), fits.end(), [](const Fit& fit) { return fit.clean > 0.7; });
+    const auto clean = std::count_if(fits.begin(), fits.end(),
+                                     [](const Fit& fit) { return fit.clean > tuned::mostly; });
     for (Fit& fit : fits) {
-      if (fit.clean < 0.5 && 3 * static_cast<std::size_t>(clean) > 2 * fits.size())
+      if (fit.clean < tuned::rough_share && 3 * static_cast<std::size_t>(clean) > 2 * fits.size())
         fit.saving = -std::abs(fit.saving);
     }
     return fits;
@@ -241,9 +248,10 @@ class Peeler {
   /// of a tour do. Their own entries are exact, and those between them are not. Keeps the group of
   /// the first term, and returns whether there was another.
   bool keep_first_group(Block& block, const std::vector<Fit>& fits) {
-    constexpr std::size_t min_group = 4;
-    const auto is_half_clean = [](const Fit& fit) { return fit.clean > 0.3 && fit.clean < 0.75; };
-    if (!block.is_unit() || block.terms.size() < 2 * min_group) return false;
+    const auto is_half_clean = [](const Fit& fit) {
+      return fit.clean > tuned::least_half_clean && fit.clean < tuned::most_half_clean;
+    };
+    if (!block.is_unit() || block.terms.size() < 2 * tuned::min_group) return false;
     if (!std::all_of(fits.begin(), fits.end(), is_half_clean)) return false;
     std::vector<std::vector<Variable>> exact(block.terms.size());
     double misfit = 0;
@@ -251,7 +259,8 @@ class Peeler {
       if (entry.value == share) exact[at].push_back(entry.column);
       misfit += std::abs(entry.value - share) / block.weight;
     });
-    if (40 * misfit < static_cast<double>(fits.size() * fits.size())) return false;
+    if (tuned::misfit_of_two_groups * misfit < static_cast<double>(fits.size() * fits.size()))
+      return false;
 
     std::vector<Variable> first = exact[0];
     first.push_back(block.terms[0].variable);
@@ -264,10 +273,11 @@ class Peeler {
       }
       if (2 * shared > first.size()) group.push_back(block.terms[at]);
     }
-    if (group.size() < min_group || group.size() + min_group > fits.size()) return false;
+    if (group.size() < tuned::min_group || group.size() + tuned::min_group > fits.size())
+      return false;
     Block kept{group, block.weight};
     const std::vector<Fit> own = fits_of(kept);
-    const auto is_clean = [](const Fit& fit) { return fit.clean > 0.99; };
+    const auto is_clean = [](const Fit& fit) { return fit.clean > tuned::all_clean; };
     if (!std::all_of(own.begin(), own.end(), is_clean)) return false;
     block = std::move(kept);
     return true;
@@ -277,7 +287,7 @@ class Peeler {
   /// unlikely. Other blocks may lie on the same entries, so unit terms are believed on the word of
   /// any two members. Weights fit far more, so they need slack bits, or else the word of all.
   double settle(Block& block) {
-    for (int pass = 0; pass < 6 && block.terms.size() >= 3; ++pass) {
+    for (int pass = 0; pass < tuned::settling_passes && block.terms.size() >= 3; ++pass) {
       if (is_group_with_rivals(block)) return 0;
       const std::vector<Fit> fits = fits_of(block);
       if (keep_first_group(block, fits)) continue;
@@ -289,12 +299,12 @@ class Peeler {
         worst = std::min(worst, fits[at].saving);
         saving += std::max(fits[at].saving, 0.0) / 2 + bits_of(1) -
                   bits_of(static_cast<double>(block.terms[at].coefficient));
-        if (fits[at].explained > 0.55) ++witnesses;
+        if (fits[at].explained > tuned::witness_share) ++witnesses;
         explained += fits[at].explained / static_cast<double>(fits.size());
       }
       if (has_slack_bits(block, fits)) return std::max(saving, 0.0);
       // Conflicts between two heavier groups form a clique with them, which should wait for those.
-      block.is_exact = explained > 0.7;
+      block.is_exact = explained > tuned::mostly;
       if (!block.is_exact) saving *= explained * explained / 2;
       if (worst == 0)
         return witnesses >= (block.is_unit() ? 2 : fits.size()) ? std::max(saving, 0.0) : 0;
@@ -314,7 +324,7 @@ class Peeler {
       entry.value -= share;
       met[at].push_back(entry.column);
       const double multiple = entry.value / block.weight;
-      if (std::abs(multiple - std::round(multiple)) < 1e-3) ++clean;
+      if (std::abs(multiple - std::round(multiple)) < tuned::exact_noise) ++clean;
     });
     block.is_exact = 4 * clean >= 3 * met.size() * (met.size() - 1);
     for (std::size_t at = 0; at < met.size(); ++at) {

@@ -5,15 +5,12 @@
 #include <utility>
 
 #include "base/integers.hpp"
+#include "model/tuning.hpp"
 
 namespace qpro::constraints {
 namespace {
 
-/// The objective may move an entry this far, as a share of its size.
-constexpr double entry_noise = 0.3;
 constexpr double max_coefficient = 1e12;
-/// Fewer terms than this are in some whole proportion by chance.
-constexpr std::size_t min_terms_for_rounding = 8;
 
 std::int64_t unit_sign(double value) { return value < 0 ? -1 : 1; }
 
@@ -47,11 +44,12 @@ double pivot_coefficient(const std::vector<double>& entries, double square) {
   for (const double entry : entries) divisor = common_divisor(divisor, entry);
   const double exact = square / divisor;
   if (std::fmod(divisor, exact) == 0) return exact;
-  if (entries.size() < min_terms_for_rounding) return 0;
-  for (int tried = 1; tried <= 1000; ++tried) {
+  if (entries.size() < tuned::min_terms_for_rounding) return 0;
+  for (int tried = 1; tried <= tuned::max_pivot; ++tried) {
     const auto is_whole = [&](double entry) {
       const double coefficient = tried * entry / square;
-      return std::abs(coefficient - std::round(coefficient)) < 0.1 && std::abs(coefficient) > 0.5;
+      return std::abs(coefficient - std::round(coefficient)) < tuned::coefficient_noise &&
+             std::abs(coefficient) > 0.5;
     };
     if (std::all_of(entries.begin(), entries.end(), is_whole)) return tried;
   }
@@ -76,13 +74,15 @@ Block Proposer::from_row(Variable p) {
   });
   for (const Matrix::Entry& entry : row) value_[entry.column] = entry.value;
   bool confirmed = false;
-  for (std::size_t at = 1; at < std::min<std::size_t>(block.terms.size(), 16) && !confirmed; ++at) {
+  for (std::size_t at = 1;
+       at < std::min<std::size_t>(block.terms.size(), tuned::slack_candidates) && !confirmed;
+       ++at) {
     const auto factor = static_cast<double>(block.terms[at].coefficient);
     const std::vector<Matrix::Entry>& other = matrix_.rows[block.terms[at].variable];
     std::size_t matches = 0;
     for (const Matrix::Entry& entry : other) {
       const double expected = factor * value_[entry.column];
-      if (std::abs(entry.value - expected) < 0.25 * block.weight) ++matches;
+      if (std::abs(entry.value - expected) < tuned::row_noise * block.weight) ++matches;
     }
     meter_.spend(other.size());
     confirmed = 2 * matches >= row.size();
@@ -106,7 +106,7 @@ Block Proposer::clique_on(Variable p, const Matrix::Entry& edge, Match match) {
   Block block{{{p, 1}, {edge.column, unit_sign(edge.value)}}, std::abs(edge.value)};
   const auto fits = [&](double value) {
     return match == Match::exactly ? value == block.weight
-                                   : value >= (1 - entry_noise) * block.weight;
+                                   : value >= (1 - tuned::entry_noise) * block.weight;
   };
   std::vector<std::pair<int, Variable>> candidates;
   for (const auto& [j, with_p, with_q] : shared_by(p, edge.column)) {
@@ -154,7 +154,7 @@ Block Proposer::proportional_to(Variable p, const Matrix::Entry& edge) {
   std::size_t first = 0;
   std::size_t count = 0;
   for (std::size_t low = 0, high = 0; high < squares.size(); ++high) {
-    while (squares[high].first > 1.03 * squares[low].first) ++low;
+    while (squares[high].first > tuned::square_spread * squares[low].first) ++low;
     if (high - low < count) continue;
     first = low;
     count = high - low + 1;
@@ -168,7 +168,7 @@ Block Proposer::proportional_to(Variable p, const Matrix::Entry& edge) {
     block.terms.push_back({shared[squares[at].second].variable});
   }
   const double own = pivot_coefficient(entries, square);
-  meter_.spend(entries.size() < min_terms_for_rounding ? 100 : 3000);
+  meter_.spend(entries.size() < tuned::min_terms_for_rounding ? 100 : 3000);
   if (own == 0) return {};
   entries.insert(entries.begin(), square);
   for (std::size_t at = 0; at < entries.size(); ++at) {
@@ -188,12 +188,14 @@ void Proposer::refit_weight(Block& block) {
   for (const Term& term : block.terms)
     value_[term.variable] = static_cast<double>(term.coefficient);
   std::vector<double> weights;
-  for (std::size_t at = 0; at < block.terms.size() && weights.size() < 2000; ++at) {
+  for (std::size_t at = 0; at < block.terms.size() && weights.size() < tuned::weight_samples;
+       ++at) {
     const Variable i = block.terms[at].variable;
     for (const auto& [j, covered, value] : matrix_.rows[i]) {
       if (value_[j] == 0) continue;
       const double weight = value / (value_[i] * value_[j]);
-      if (std::abs(weight - block.weight) <= 1.4 * entry_noise * block.weight) {
+      if (std::abs(weight - block.weight) <=
+          tuned::refit_noise * tuned::entry_noise * block.weight) {
         weights.push_back(weight);
       }
     }
@@ -209,7 +211,7 @@ void Proposer::refit_weight(Block& block) {
 void Proposer::extend(Block& block) {
   const bool is_unit = block.is_unit();
   constexpr int member = -1;
-  const std::size_t voters = std::min<std::size_t>(block.terms.size(), 24);
+  const std::size_t voters = std::min<std::size_t>(block.terms.size(), tuned::voters);
   for (const Term& term : block.terms) count_[term.variable] = member;
   std::vector<Variable> seen;
   for (std::size_t at = 0; at < voters; ++at) {
@@ -219,7 +221,7 @@ void Proposer::extend(Block& block) {
       const double ratio = is_unit ? std::clamp(value / unit, -1.0, 1.0) : value / unit;
       const double vote = std::round(ratio);
       if (count_[j] == member || vote == 0 || std::abs(vote) > max_coefficient ||
-          std::abs(ratio - vote) > entry_noise) {
+          std::abs(ratio - vote) > tuned::entry_noise) {
         continue;
       }
       if (value_[j] == 0) seen.push_back(j);

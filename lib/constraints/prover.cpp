@@ -204,7 +204,7 @@ void Prover::dive(std::uint64_t limit) {
   retract();
 }
 
-void Prover::harden(std::uint64_t limit, const std::vector<bool>& wanted) {
+void Prover::prove_rows(std::uint64_t limit, const std::vector<bool>& wanted) {
   // Each constraint that holds sharpens the bound for the others, so quick tries come first.
   for (const std::uint64_t nodes : {1, 30, 1000}) {
     if (!box_.empty()) price(limit);

@@ -28,7 +28,7 @@ class Prover {
   void dive(std::uint64_t limit);
   /// Tries to show that constraints hold. With `wanted`, it gives up at the first of those that
   /// resists.
-  void harden(std::uint64_t limit, const std::vector<bool>& wanted = {});
+  void prove_rows(std::uint64_t limit, const std::vector<bool>& wanted = {});
   /// Tries to refute the value that each variable does not have in the incumbent.
   void probe(std::uint64_t limit);
   /// Tries to empty the box. It stops in the middle of its tree, and goes on from there unless
@@ -42,6 +42,7 @@ class Prover {
   double progress() const { return done_; }
 
   Box& box() { return box_; }
+  bool is_closed() const { return box_.empty(); }
   /// No assignment costs less.
   Integer bound() const;
   ConstraintProof proof() const { return {model_.constraints(), model_.scale, moves_}; }

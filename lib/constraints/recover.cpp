@@ -9,17 +9,15 @@
 
 #include "constraints/model.hpp"
 #include "model/arithmetic.hpp"
+#include "model/tuning.hpp"
 
 namespace qpro::constraints {
 namespace {
 
-/// A block with this many terms does not arise by chance.
-constexpr std::size_t convincing_size = 8;
-
 /// The least magnitudes at which what is left of an edge may be a penalty.
 struct Floors {
   double repeated = HUGE_VAL;  ///< From here up, edges take a few values only.
-  double towering = HUGE_VAL;  ///< From here up, they dwarf most others.
+  double outlying = HUGE_VAL;  ///< From here up, they dwarf most others.
 };
 
 Floors floors_of(const Matrix& matrix, const std::vector<Block>& exclusions) {
@@ -35,10 +33,11 @@ Floors floors_of(const Matrix& matrix, const std::vector<Block>& exclusions) {
   int classes = 1;
   for (std::size_t at = 0, top = 0; at < sizes.size(); ++at) {
     const double next = at + 1 < sizes.size() ? sizes[at + 1] : 0;
-    if (sizes[at] >= 16 * next && 2 * (at + 1) <= sizes.size()) floors.towering = sizes[at];
-    if (sizes[top] > 1.15 * sizes[at]) classes += 100;
-    if (sizes[at] < 1.3 * next) continue;
-    if (classes++ <= 4) floors.repeated = sizes[at];
+    if (sizes[at] >= tuned::outlier_gap * next && 2 * (at + 1) <= sizes.size())
+      floors.outlying = sizes[at];
+    if (sizes[top] > tuned::class_width * sizes[at]) classes += tuned::penalty_classes;
+    if (sizes[at] < tuned::class_gap * next) continue;
+    if (classes++ <= tuned::penalty_classes) floors.repeated = sizes[at];
     top = at + 1;
   }
   return floors;
@@ -117,17 +116,19 @@ class Recovery {
       const auto is_outweighed = [&](const Term& term) {
         return block.weight < penalties[term.variable];
       };
-      if (is_cut && block.terms.size() < convincing_size) return true;
-      const double rivals = rivalry(block, std::min(floors_.repeated, floors_.towering));
-      return (rivals > 0.75 && !block.is_exact && block.terms.size() < 4 * convincing_size) ||
-             (rivals > 0.5 && std::all_of(block.terms.begin(), block.terms.end(), is_outweighed));
+      if (is_cut && block.terms.size() < tuned::convincing_size) return true;
+      const double rivals = rivalry(block, std::min(floors_.repeated, floors_.outlying));
+      return (rivals > tuned::rough_rivalry && !block.is_exact &&
+              block.terms.size() < tuned::overwhelming_size) ||
+             (rivals > tuned::outweighed_rivalry &&
+              std::all_of(block.terms.begin(), block.terms.end(), is_outweighed));
     });
   }
 
   /// Adds the edges that may be penalties. Of a negative edge, as in x (1 - y), the end with fewer
   /// of them is taken to be x.
   void add_pairs(std::vector<Block>& blocks) const {
-    const double floor = std::min(floors_.repeated, floors_.towering);
+    const double floor = std::min(floors_.repeated, floors_.outlying);
     const std::vector<double> penalties = penalties_of(blocks, matrix_.size());
     for (Variable i = 0; i < matrix_.size(); ++i) {
       for (const auto& [j, covered, value] : matrix_.rows[i]) {
@@ -146,7 +147,7 @@ class Recovery {
     for (const Term& term : block.terms) {
       if (penalties[term.variable] > 0) least = std::min(least, penalties[term.variable]);
     }
-    return block.weight >= floors_.towering || block.weight >= 0.75 * least;
+    return block.weight >= floors_.outlying || block.weight >= tuned::heavy_share * least;
   }
 
   bool is_decisive(const Block& block) const {
@@ -181,7 +182,7 @@ class Recovery {
 
   bool is_plausible(const Block& block) const {
     if (block.centre <= block.lowest() || block.centre >= block.highest()) return false;
-    if (block.terms.size() >= convincing_size) return true;
+    if (block.terms.size() >= tuned::convincing_size) return true;
     std::size_t fitting = 0;
     for (const auto& [v, a, slack] : block.terms) {
       if (std::abs(left_[v]) <= block.weight * static_cast<double>(absolute(a))) ++fitting;
@@ -195,14 +196,14 @@ class Recovery {
     const std::vector<double> penalties = penalties_of(kept_, matrix_.size());
     const auto outside =
         static_cast<std::size_t>(std::count(penalties.begin(), penalties.end(), 0));
-    double tolerated = matrix_.offset == 0 ? 0.9 : HUGE_VAL;
-    if (5 * outside > matrix_.size()) tolerated = 0.4;
+    double tolerated = matrix_.offset == 0 ? tuned::small_rivalry : HUGE_VAL;
+    if (tuned::parts_outside * outside > matrix_.size()) tolerated = tuned::lone_rivalry;
     if (kept_.size() > matrix_.size()) tolerated = -1;
     for (Block& block : std::exchange(kept_, {})) {
       // The cliques of an independent set look like one-hot groups, at any size.
       const bool is_like_clique = matrix_.offset == 0 && block.is_unit() && block.lowest() == 0 &&
                                   block.centre == 1 && !lies_among_other_weights(block);
-      const bool convinces = block.terms.size() >= convincing_size && !is_like_clique;
+      const bool convinces = block.terms.size() >= tuned::convincing_size && !is_like_clique;
       if (convinces || rivalry(block, HUGE_VAL) <= tolerated) {
         kept_.push_back(std::move(block));
       } else if (block.is_unit()) {
@@ -224,9 +225,10 @@ class Recovery {
     // Edges of one size that nearly all decide an end are penalties, as in an independent set.
     const auto decisive = static_cast<std::size_t>(std::count_if(
         small.begin(), small.end(), [&](const Block& block) { return is_decisive(block); }));
-    const bool all_decide = 10 * decisive >= 9 * small.size() && 20 * decisive >= 9 * repeated;
+    const bool all_decide =
+        100 * decisive >= tuned::deciding_percent * std::max(small.size(), repeated / 2);
     for (Block& block : small) {
-      const bool stands_out = block.weight >= std::min(floors_.repeated, floors_.towering);
+      const bool stands_out = block.weight >= std::min(floors_.repeated, floors_.outlying);
       if (stands_out && (is_heavy(block, penalties) || (all_decide && is_decisive(block)))) {
         kept_.push_back(std::move(block));
       }
@@ -239,8 +241,8 @@ class Recovery {
   void add_single_terms(const std::vector<double>& penalties) {
     std::vector<Block> singles;
     for (Variable v = 0; v < matrix_.size(); ++v) {
-      if (penalties[v] == 0 || std::abs(left_[v]) < 0.4 * penalties[v]) continue;
-      if (std::abs(left_[v]) < 0.9 * penalties[v]) return;
+      if (penalties[v] == 0 || std::abs(left_[v]) < tuned::objective_share * penalties[v]) continue;
+      if (std::abs(left_[v]) < tuned::clue_share * penalties[v]) return;
       singles.push_back({{{v, 1}}, 2 * std::round(std::abs(left_[v])), left_[v] < 0 ? 1.0 : 0.0});
     }
     if (2 * singles.size() > matrix_.size()) return;

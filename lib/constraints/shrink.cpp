@@ -123,7 +123,7 @@ class Shrinker {
     Incumbent incumbent(model_);
     incumbent.offer(model_, incumbent_.values);
     Prover prover(model_, incumbent, Keep::all, meter_);
-    prover.harden(limit, wanted_);
+    prover.prove_rows(limit, wanted_);
     bool holds = true;
     for (std::size_t k = 0; k < wanted_.size(); ++k)
       holds = holds && (!wanted_[k] || prover.box().keeps(k));
@@ -143,15 +143,6 @@ class Shrinker {
 };
 
 }  // namespace
-
-Integer largest_coefficient(const Problem& problem) {
-  Integer largest = 0;
-  for (const IntegerArray* values : {&problem.linear, &problem.quadratic}) {
-    for (std::size_t at = 0; at < values->size(); ++at)
-      largest = std::max(largest, absolute((*values)[at]));
-  }
-  return largest;
-}
 
 std::optional<Shrinking> shrink(const Problem& problem, Meter& meter, std::uint64_t limit) {
   std::vector<Constraint> constraints = recover(problem, meter, limit);

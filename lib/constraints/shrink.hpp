@@ -13,15 +13,11 @@
 namespace qpro::constraints {
 
 struct Shrinking {
-  std::vector<Integer>
-      lowered_by;  ///< For each constraint of the proof, which has the new penalties.
-  ConstraintProof proof;
+  std::vector<Integer> lowered_by;  ///< For each constraint of the proof.
+  ConstraintProof proof;            ///< It has the new penalties.
   Assignment incumbent;
   Problem change;  ///< What is added to the problem.
 };
-
-/// In magnitude.
-Integer largest_coefficient(const Problem& problem);
 
 /// Nothing if no penalty can be lowered, or if the coefficients would not get smaller.
 std::optional<Shrinking> shrink(const Problem& problem, Meter& meter, std::uint64_t limit);

@@ -7,11 +7,11 @@
 #include <utility>
 
 #include "base/random.hpp"
+#include "model/tuning.hpp"
 
 namespace qpro::constraints {
 namespace {
 
-constexpr std::size_t max_simplex_rows = 600;
 constexpr double simplex_tolerance = 1e-9;
 
 }  // namespace
@@ -19,7 +19,7 @@ constexpr double simplex_tolerance = 1e-9;
 Simplex::Simplex(const Model& model, Meter& meter)
     : model_(model),
       meter_(meter),
-      size_(std::min(model.rows.size(), max_simplex_rows)),
+      size_(std::min(model.rows.size(), tuned::max_simplex_rows)),
       columns_(model.size() + pieces * size_),
       rows_(size_),
       basis_(size_),

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "constraints/recover.hpp"
+#include "model/tuning.hpp"
 
 namespace qpro::constraints {
 namespace {
@@ -35,19 +36,14 @@ std::unique_ptr<Model> model_if_constrained(const Problem& problem, Meter& meter
   return model;
 }
 
-Solver::Solver(const Model& model, Meter& meter, std::uint64_t seed)
-    : incumbent(model),
+Solver::Solver(const Model& given, Meter& meter, std::uint64_t seed)
+    : model(given),
+      incumbent(model),
       prover(model, incumbent, Keep::better, meter),
-      model_(model),
       meter_(meter),
       walk_(model, incumbent, meter, seed),
       turn_(200 * (model.size() + model.term_count) + 20 * model.link_count),
-      hardened_at_(incumbent.cost + 1) {}
-
-bool Solver::needs_more_than(std::uint64_t work) const {
-  return incumbent.feasible_cost && searched_ > work / 32 &&
-         static_cast<double>(searched_) > 20 * static_cast<double>(work) * prover.progress();
-}
+      rows_tried_at_(incumbent.cost + 1) {}
 
 void Solver::advance(std::uint64_t limit) {
   const auto share = [&](std::uint64_t work) { return std::min(limit, meter_.spent() + work); };
@@ -55,14 +51,17 @@ void Solver::advance(std::uint64_t limit) {
   const bool hopeless = turn_ > 1'000'000 && prover.progress() < 0.01;
   walk_.run(share(hopeless ? 3 * turn_ : turn_), prover.bound());
   // While constraints may be broken the tree is far larger, so a better incumbent is worth a new
-  // one.
-  if (!hardened_ && (incumbent.cost < hardened_at_ || !incumbent.feasible_cost)) {
+  // one, and so is a much longer try.
+  const bool is_stale =
+      turn_ > tuned::row_retry_growth * rows_tried_for_ && prover.progress() < 0.01;
+  if (!rows_proved_ && (incumbent.cost < rows_tried_at_ || is_stale || !incumbent.feasible_cost)) {
     prover.retract();
     searched_ = 0;
     if (incumbent.cost > prover.bound()) prover.dive(share(turn_));
-    prover.harden(share(2 * turn_));
-    hardened_ = solved() || are_all(kept_by(prover.box(), model_));
-    hardened_at_ = incumbent.cost;
+    prover.prove_rows(share(2 * turn_));
+    rows_proved_ = solved() || are_all(kept_by(prover.box(), model));
+    rows_tried_at_ = incumbent.cost;
+    rows_tried_for_ = turn_;
   } else if (incumbent.cost <= prover.bound()) {
     prover.retract();
   }
@@ -73,7 +72,7 @@ void Solver::advance(std::uint64_t limit) {
 }
 
 std::vector<bool> prove_constraints(const Model& model, Incumbent& incumbent, Meter& meter,
-                                    std::uint64_t limit) {
+                                    std::uint64_t limit, const Judge& judge) {
   Solver solver(model, meter, 1);
   solver.prover.stop_recording();
   solver.incumbent.offer(model, incumbent.values);
@@ -87,9 +86,13 @@ std::vector<bool> prove_constraints(const Model& model, Incumbent& incumbent, Me
       last = solver.solved() || meter.past(half);
     } while (!last && !meter.past(due));
     Prover prover(model, solver.incumbent, Keep::all, meter);
-    prover.stop_recording();
-    prover.harden(last ? limit : std::min(limit, meter.spent() + (meter.spent() - start) / 2));
-    for (std::size_t k = 0; k < kept.size(); ++k) kept[k] = kept[k] || prover.box().keeps(k);
+    if (!judge) prover.stop_recording();
+    prover.prove_rows(last ? limit : std::min(limit, meter.spent() + (meter.spent() - start) / 2));
+    std::vector<bool> found = kept_by(prover.box(), model);
+    const bool has_news =
+        !std::equal(found.begin(), found.end(), kept.begin(), std::less_equal<>());
+    if (has_news && judge) found = judge(prover.proof(), solver.incumbent.values);
+    for (std::size_t k = 0; k < kept.size(); ++k) kept[k] = kept[k] || found[k];
   }
   incumbent = solver.incumbent;
   return kept;

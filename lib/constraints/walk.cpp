@@ -4,16 +4,10 @@
 #include <cmath>
 #include <utility>
 
+#include "model/tuning.hpp"
 #include "search/anneal.hpp"
 
 namespace qpro::constraints {
-namespace {
-
-constexpr std::size_t max_chain = 8;
-constexpr double hot_share = 0.1;
-constexpr double cold_share = 0.001;
-
-}  // namespace
 
 double Walk::Band::cost(std::int64_t at) const {
   const auto missed = static_cast<double>(std::max<std::int64_t>({low - at, at - high, 0}));
@@ -145,7 +139,7 @@ void Walk::move() {
       kept = chain_.size();
     }
     next = no_variable;
-    while (next == no_variable && mended < to_mend_.size() && chain_.size() < max_chain) {
+    while (next == no_variable && mended < to_mend_.size() && chain_.size() < tuned::max_chain) {
       next = best_mend(to_mend_[mended++]);
     }
   }
@@ -197,9 +191,9 @@ void Walk::run(std::uint64_t limit, Integer goal) {
       while (std::uint64_t{1} << doublings < 8 * movable_.size()) ++doublings;
       doublings += static_cast<int>(std::min<std::uint64_t>(runs_++ / 3, 20));
       moves_left_ = std::uint64_t{1} << doublings;
-      cooling_ = cold_share / hot_share;
+      cooling_ = tuned::cold_share / tuned::hot_share;
       for (int k = 0; k < doublings; ++k) cooling_ = std::sqrt(cooling_);
-      uphill_share_ = hot_share;
+      uphill_share_ = tuned::hot_share;
     }
     move();
     --moves_left_;

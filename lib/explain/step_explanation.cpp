@@ -5,7 +5,6 @@
 #include "explain/sentences.hpp"
 #include "explain/wording.hpp"
 #include "model/arithmetic.hpp"
-#include "model/step_views.hpp"
 #include "qpro/error.hpp"
 
 namespace qpro::explain {
@@ -44,7 +43,7 @@ std::vector<Variable> connected_to(const Timeline& timeline, std::vector<Variabl
 
 std::vector<Variable> rows_read(const Timeline& before, const Step& step) {
   const Reads reads = explainer_of(step.rule).reads;
-  if (reads == Reads::window) return WindowStep(step).window();
+  if (reads == Reads::window) return step.witnesses;
   return reads == Reads::component ? connected_to(before, removed_by(step)) : removed_by(step);
 }
 

@@ -5,10 +5,14 @@
 #include <optional>
 
 #include "model/arithmetic.hpp"
-#include "model/step_views.hpp"
+#include "model/records.hpp"
 
 namespace qpro::explain {
 namespace {
+
+record::Variables window_of(const Step& step) {
+  return record::read<record::Window>(step).variables;
+}
 
 /// A joint value of the window: bit k belongs to its k-th variable.
 using State = unsigned;
@@ -16,7 +20,7 @@ using State = unsigned;
 int bit(State state, std::size_t k) { return static_cast<int>(state >> k & 1U); }
 
 std::size_t place_of(const Step& step, Variable variable) {
-  const std::vector<Variable>& window = WindowStep(step).window();
+  const record::Variables window = window_of(step);
   return std::find(window.begin(), window.end(), variable) - window.begin();
 }
 
@@ -32,7 +36,7 @@ bool is_allowed(const Step& step, State state) {
 
 /// The window's own terms at `state`, as a gain.
 Integer own_terms(const Timeline& before, const Step& step, State state) {
-  const std::vector<Variable>& window = WindowStep(step).window();
+  const record::Variables window = window_of(step);
   Integer sum = 0;
   for (std::size_t k = 0; k < window.size(); ++k) {
     for (std::size_t l = k; l < window.size(); ++l) {
@@ -54,7 +58,7 @@ struct Move {
 
 Move move_to(const Timeline& before, const Step& step, State from,
              const std::vector<State>& targets) {
-  const std::vector<Variable>& window = WindowStep(step).window();
+  const record::Variables window = window_of(step);
   Move move{targets};
   std::map<Variable, Integer> gain_if_one;
   for (const State to : targets) {
@@ -90,7 +94,7 @@ Move best_move(const Timeline& before, const Step& step, State from,
 
 std::string state_text(const Step& step, State state) {
   std::string text;
-  for (std::size_t k = 0; k < WindowStep(step).window().size(); ++k) {
+  for (std::size_t k = 0; k < window_of(step).size(); ++k) {
     text += fill(k == 0 ? "({}" : ", {}", {std::to_string(bit(state, k))});
   }
   return text + ")";
@@ -100,7 +104,7 @@ std::string state_text(const Step& step, State state) {
 
 std::string window_names(const Wording& words, const Step& step) {
   std::string text;
-  for (const Variable variable : WindowStep(step).window()) {
+  for (const Variable variable : window_of(step)) {
     text += (text.empty() ? "" : ", ") + words.name(variable);
   }
   return text;
@@ -110,7 +114,7 @@ std::string window_moves(const Timeline& before, const Step& step) {
   const Wording words(before.problem());
   std::vector<State> allowed;
   std::vector<State> excluded;
-  for (State state = 0; state < 1U << WindowStep(step).window().size(); ++state) {
+  for (State state = 0; state < 1U << window_of(step).size(); ++state) {
     (is_allowed(step, state) ? allowed : excluded).push_back(state);
   }
 

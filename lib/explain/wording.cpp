@@ -32,7 +32,7 @@ std::string Wording::name(Variable variable) const {
   return text.find_first_not_of("0123456789") == std::string::npos ? "x" + text : text;
 }
 
-std::string Wording::names(const std::vector<Variable>& variables) const {
+std::string Wording::names(std::span<const Variable> variables) const {
   std::vector<std::string> first;
   for (std::size_t k = 0; k < variables.size() && k < max_listed; ++k) {
     first.push_back(name(variables[k]));

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <initializer_list>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -32,7 +33,7 @@ class Wording {
   std::string label(Variable variable) const { return problem_->labels[variable]; }
   /// The label, after an "x" if it is a number.
   std::string name(Variable variable) const;
-  std::string names(const std::vector<Variable>& variables) const;
+  std::string names(std::span<const Variable> variables) const;
   /// "c(3,4)".
   std::string coefficient(Variable i, Variable j) const;
 

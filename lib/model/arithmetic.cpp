@@ -1,5 +1,7 @@
 #include "model/arithmetic.hpp"
 
+#include <algorithm>
+
 #include "qpro/error.hpp"
 
 namespace qpro {
@@ -11,9 +13,20 @@ Integer magnitude(const Problem& problem) {
     sum = sum > limit || value > limit || value < -limit ? limit + 1 : sum + absolute(value);
   };
   add(problem.offset);
-  for (std::size_t i = 0; i < problem.linear.size(); ++i) add(problem.linear[i]);
-  for (std::size_t i = 0; i < problem.quadratic.size(); ++i) add(problem.quadratic[i]);
+  for_each_coefficient(problem, add);
   return sum;
+}
+
+Integer largest_coefficient(const Problem& problem) {
+  Integer largest = 0;
+  for_each_coefficient(problem, [&](Integer each) { largest = std::max(largest, absolute(each)); });
+  return largest;
+}
+
+Integer common_divisor(const Problem& problem) {
+  Integer gcd = 0;
+  for_each_coefficient(problem, [&](Integer each) { gcd = gcd == 1 ? gcd : gcd_of(gcd, each); });
+  return std::max<Integer>(gcd, 1);
 }
 
 bool needs_wide_arithmetic(const Problem& problem) {

@@ -9,9 +9,20 @@ namespace qpro {
 /// The factor that turns a coefficient into that of a maximisation, and back.
 constexpr int sign_of(Sense sense) { return sense == Sense::maximize ? 1 : -1; }
 
+void for_each_coefficient(const Problem& problem, const auto& visit) {
+  for (const IntegerArray* values : {&problem.linear, &problem.quadratic}) {
+    for (std::size_t at = 0; at < values->size(); ++at) visit((*values)[at]);
+  }
+}
+
 /// The sum of the absolute values of the offset and all coefficients. It bounds every objective
 /// value, and saturates above `max_working_magnitude`.
 Integer magnitude(const Problem& problem);
+
+/// In magnitude.
+Integer largest_coefficient(const Problem& problem);
+/// Of all coefficients, and at least 1. Any two objective values differ by a multiple of it.
+Integer common_divisor(const Problem& problem);
 
 /// Up to this magnitude the algorithms work in 64 bits.
 inline constexpr Integer max_narrow_magnitude = Integer{1} << 56;

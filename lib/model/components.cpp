@@ -1,34 +1,20 @@
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "model/labels.hpp"
+#include "model/merger.hpp"
 
 namespace qpro {
 
 std::vector<std::vector<Variable>> components(const Problem& problem) {
-  // A union-find whose roots are the components' first variables.
-  std::vector<Variable> parent(problem.variable_count());
-  std::iota(parent.begin(), parent.end(), 0);
-  const auto root = [&parent](Variable variable) {
-    while (parent[variable] != variable) variable = parent[variable] = parent[parent[variable]];
-    return variable;
-  };
-  problem.for_each_edge([&](Variable i, Variable j, Integer /*weight*/) {
-    if (parent[i] == parent[j]) return;
-    const Variable a = root(i);
-    const Variable b = root(j);
-    parent[std::max(a, b)] = std::min(a, b);
-  });
-
+  Merger merger(problem.variable_count());
+  problem.for_each_edge([&](Variable i, Variable j, Integer) { merger.merge(i, j, false); });
   std::vector<std::vector<Variable>> found;
-  std::vector<std::size_t> index_of_root(parent.size());
-  for (Variable variable = 0; variable < parent.size(); ++variable) {
-    if (parent[variable] == variable) {
-      index_of_root[variable] = found.size();
-      found.emplace_back();
-    }
-    found[index_of_root[root(variable)]].push_back(variable);
+  std::vector<Variable> index_of_leader(problem.variable_count(), no_variable);
+  for (Variable v = 0; v < problem.variable_count(); ++v) {
+    Variable& index = index_of_leader[merger.leader_of(v).leader];
+    if (index == no_variable) index = static_cast<Variable>(found.size());
+    (index == found.size() ? found.emplace_back() : found[index]).push_back(v);
   }
   return found;
 }

@@ -10,7 +10,7 @@ namespace {
 
 class ProofReader {
  public:
-  ProofReader(const std::vector<Integer>& numbers, std::size_t at) : numbers_(numbers), at_(at) {}
+  explicit ProofReader(std::span<const Integer> numbers) : numbers_(numbers) {}
 
   bool done() const { return at_ >= numbers_.size(); }
   static void demand(bool condition) {
@@ -48,8 +48,8 @@ class ProofReader {
   }
 
  private:
-  const std::vector<Integer>& numbers_;
-  std::size_t at_;
+  std::span<const Integer> numbers_;
+  std::size_t at_ = 0;
 };
 
 bool has_multipliers(const Move& move) {
@@ -58,7 +58,8 @@ bool has_multipliers(const Move& move) {
 
 }  // namespace
 
-void ConstraintProof::pack(std::vector<Integer>& numbers) const {
+std::vector<Integer> ConstraintProof::packed() const {
+  std::vector<Integer> numbers;
   const auto put = [&numbers](auto... values) {
     (numbers.push_back(static_cast<Integer>(values)), ...);
   };
@@ -79,12 +80,12 @@ void ConstraintProof::pack(std::vector<Integer>& numbers) const {
     for (const std::uint32_t k : move.constraints) put(k);
     for (const Integer multiplier : move.multipliers) put(multiplier);
   }
+  return numbers;
 }
 
-ConstraintProof ConstraintProof::unpack(const std::vector<Integer>& numbers, std::size_t at,
-                                        Variable variable_count) {
+ConstraintProof ConstraintProof::unpack(std::span<const Integer> numbers, Variable variable_count) {
   constexpr Integer large = max_working_magnitude;
-  ProofReader reader(numbers, at);
+  ProofReader reader(numbers);
   ConstraintProof proof;
   proof.scale = reader.next(2, large);
   ProofReader::demand(proof.scale % 2 == 0);

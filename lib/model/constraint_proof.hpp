@@ -8,6 +8,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "qpro/constraint.hpp"
@@ -57,12 +58,9 @@ struct ConstraintProof {
   Integer scale = 2;  ///< Even.
   std::vector<Move> moves;
 
-  /// Appends the proof to a certificate's numbers.
-  void pack(std::vector<Integer>& numbers) const;
-  /// Reads from `numbers[at]` to the end. Throws `Error` unless that is a well-formed proof about
-  /// so many variables.
-  static ConstraintProof unpack(const std::vector<Integer>& numbers, std::size_t at,
-                                Variable variable_count);
+  std::vector<Integer> packed() const;
+  /// Throws `Error` unless the numbers are a well-formed proof about so many variables.
+  static ConstraintProof unpack(std::span<const Integer> numbers, Variable variable_count);
 };
 
 }  // namespace qpro

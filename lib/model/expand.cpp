@@ -1,13 +1,13 @@
 // The way back through a reduction's steps, last step first.
 #include <string>
 
-#include "qpro/error.hpp"
+#include "model/records.hpp"
 #include "qpro/reduction.hpp"
 
 namespace qpro {
 namespace {
 
-void undo(const Step& step, Assignment& values) {
+void undo_step(const Step& step, Assignment& values) {
   const auto value_of = [&values](Variable variable) -> std::uint8_t& {
     if (variable >= values.size()) values.resize(std::size_t{variable} + 1);
     return values[variable];
@@ -27,6 +27,10 @@ void undo(const Step& step, Assignment& values) {
 
 }  // namespace
 
+void record::undo(const StepList& steps, Assignment& values) {
+  for (std::size_t index = steps.size(); index-- > 0;) undo_step(steps[index], values);
+}
+
 Assignment expand(const Reduction& reduction, const Assignment& assignment) {
   if (assignment.size() != reduction.kept.size()) {
     throw Error("the solution has " + std::to_string(assignment.size()) +
@@ -37,9 +41,7 @@ Assignment expand(const Reduction& reduction, const Assignment& assignment) {
   for (std::size_t i = 0; i < assignment.size(); ++i) {
     values.at(reduction.kept[i]) = assignment[i] != 0 ? 1 : 0;
   }
-  for (std::size_t index = reduction.steps.size(); index-- > 0;) {
-    undo(reduction.steps[index], values);
-  }
+  record::undo(reduction.steps, values);
   return values;
 }
 

@@ -64,13 +64,13 @@ void Graph<Weight>::remove(Variable v) {
   QPRO_ASSERT(has(v));
   // Each erasure follows a chain of addresses. Asking for all of them first overlaps the waits.
   if (size() > cached_variables) {
-    for (const HalfEdge<Weight>& edge : edges(v)) ask_for(&nodes_[edge.neighbor]);
+    for (const HalfEdge<Weight>& edge : edges(v)) prefetch_line(&nodes_[edge.neighbor]);
     for (const auto& [other, twin, weight] : edges(v)) {
-      ask_for(nodes_[other].edges + twin);
-      ask_for(&edges(other).back());
+      prefetch_line(nodes_[other].edges + twin);
+      prefetch_line(&edges(other).back());
     }
     for (const HalfEdge<Weight>& edge : edges(v)) {
-      ask_for(&nodes_[edges(edge.neighbor).back().neighbor]);
+      prefetch_line(&nodes_[edges(edge.neighbor).back().neighbor]);
     }
   }
   for (const HalfEdge<Weight>& edge : edges(v)) {

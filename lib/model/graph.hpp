@@ -51,14 +51,14 @@ class Graph {
   /// of those whose rows will be read: all of them, or those that a rule is about to fix.
   void prefetch(const std::vector<Variable>& queue, std::size_t position, bool all_rows) const {
     if (size() <= cached_variables || position + 12 >= queue.size()) return;
-    ask_for(&nodes_[queue[position + 12]]);
+    prefetch_line(&nodes_[queue[position + 12]]);
     const auto row_ahead = [&](std::size_t steps) {
       const Variable v = queue[position + steps];
       return edges(v).first(all_rows || slack(v) <= 0 ? std::min(degree(v), 32U) : 0);
     };
     const auto row = row_ahead(5);
-    for (std::size_t at = 0; at < row.size(); at += 4) ask_for(&row[at]);
-    for (const HalfEdge<Weight>& edge : row_ahead(2)) ask_for(&nodes_[edge.neighbor]);
+    for (std::size_t at = 0; at < row.size(); at += 4) prefetch_line(&row[at]);
+    for (const HalfEdge<Weight>& edge : row_ahead(2)) prefetch_line(&nodes_[edge.neighbor]);
   }
   /// Zero where there is no edge. It is fastest with the variable that recurs given first.
   Weight weight(Variable a, Variable b);
@@ -95,7 +95,7 @@ class Graph {
   template <typename Visit>
   void take_changed(Visit&& visit) {
     for (std::size_t at = 0; at < changed_.size(); ++at) {
-      ask_for(&nodes_[changed_[std::min(at + 16, changed_.size() - 1)]].changed);
+      prefetch_line(&nodes_[changed_[std::min(at + 16, changed_.size() - 1)]].changed);
       const Variable v = changed_[at];
       nodes_[v].changed = false;
       if (has(v)) visit(v);

@@ -92,9 +92,9 @@ void Graph<Weight>::connect(const Problem& problem, int sign) {
       std::uint32_t here = next[i];
       for (std::size_t at = begin; at < end; ++at) {
         const Variable later = columns[std::min(at + 32, last - 1)];
-        ask_for(next + later);
-        ask_for(starts + later);
-        ask_for(all + next[columns[std::min(at + 16, last - 1)]]);
+        prefetch_line(next + later);
+        prefetch_line(starts + later);
+        prefetch_line(all + next[columns[std::min(at + 16, last - 1)]]);
         const Variable j = columns[at];
         const Weight weight = static_cast<Weight>(problem.quadratic[at]) * sign;
         const std::uint32_t there = next[j]++;
@@ -182,7 +182,7 @@ void Graph<Weight>::extract_rows(const std::vector<Variable>& variables, std::si
     if (later.size() < row.size()) later.resize(row.size());
     auto last = later.begin();
     for (std::uint32_t at = 0; at < row.size(); ++at) {
-      ask_for(&slots_[row[at].neighbor]);
+      prefetch_line(&slots_[row[at].neighbor]);
       *last = std::uint64_t{row[at].neighbor} << 32 | at;
       last += row[at].neighbor > v ? 1 : 0;
     }

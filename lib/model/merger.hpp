@@ -32,6 +32,7 @@ class Merger {
 
   /// Does nothing if the two are merged already. The higher of their leaders leads both.
   void merge(Variable a, Variable b, bool opposite) {
+    if (links_[a].leader == links_[b].leader) return;
     const Link first = leader_of(a);
     const Link second = leader_of(b);
     if (first.leader == second.leader) return;

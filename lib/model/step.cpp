@@ -1,5 +1,7 @@
 #include "qpro/step.hpp"
+
 #include "base/assert.hpp"
+#include "model/records.hpp"
 
 namespace qpro {
 namespace {
@@ -78,6 +80,29 @@ Step StepList::operator[](std::size_t index) const {
   const std::size_t end = index + 1 < size() ? starts_[index + 1].number : numbers_.size();
   for (; at < end; ++at) step.numbers.push_back(numbers_[at]);
   return step;
+}
+
+void record::negate(Step& step) {
+  const auto turn = [](Integer& number) {
+    if (__builtin_sub_overflow(0, number, &number)) throw Error("its numbers are too large");
+  };
+  if (!has_plain_numbers(step.rule)) {
+    for (Integer& number : step.numbers) turn(number);
+  }
+  for (AddedTerm& term : step.added) turn(term.value);
+  if (step.bound) turn(step.bound->value);
+}
+
+void record::rename(Step& step, const std::vector<Variable>& variables) {
+  const auto to_names = [&variables](auto&... positions) {
+    ((positions = positions == no_variable ? no_variable : variables[positions]), ...);
+  };
+  for (Substitution& each : step.substitutions) to_names(each.variable, each.source);
+  for (AddedTerm& term : step.added) to_names(term.first, term.second);
+  for (auto* list : {&step.eliminated, &step.boundary, &step.witnesses}) {
+    for (Variable& v : *list) to_names(v);
+  }
+  if (step.bound) to_names(step.bound->variable);
 }
 
 }  // namespace qpro

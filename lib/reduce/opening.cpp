@@ -23,7 +23,8 @@ std::vector<RowSums<Weight>> row_sums_of(const Problem& problem) {
   for (Variable v = 0; v < sums.size(); ++v) {
     RowSums<Weight> own = sums[v];
     for (std::uint32_t at = problem.row_start[v], end = problem.row_start[v + 1]; at < end; ++at) {
-      ask_for(&sums[problem.column[std::min<std::size_t>(at + 16, problem.edge_count() - 1)]]);
+      prefetch_line(
+          &sums[problem.column[std::min<std::size_t>(at + 16, problem.edge_count() - 1)]]);
       const auto weight = static_cast<Weight>(problem.quadratic[at]);
       for (RowSums<Weight>* row : {&own, &sums[problem.column[at]]}) {
         row->field += weight;
@@ -54,24 +55,26 @@ bool has_dominant_fields(const Problem& problem, const std::vector<RowSums<Weigh
   return twice_surplus > 0;
 }
 
-template <typename Room, typename Weight>
-bounds::Pipework<Room> pipework_of(const Problem& problem, std::vector<RowSums<Weight>> sums,
-                                   Weight widest_row) {
-  bounds::Pipework<Room> work{.fields = std::vector<Room>(sums.size()),
-                              .pipes = RawVector<bounds::Pipe<Room>>(problem.edge_count()),
-                              .widest_row = static_cast<Room>(widest_row)};
+template <typename Capacity, typename Weight>
+bounds::SymmetricFlow<Capacity> pipework_of(const Problem& problem,
+                                            std::vector<RowSums<Weight>> sums, Weight widest_row) {
+  bounds::SymmetricFlow<Capacity> work{
+      .fields = std::vector<Capacity>(sums.size()),
+      .edges = RawVector<bounds::FlowEdge<Capacity>>(problem.edge_count()),
+      .widest_row = static_cast<Capacity>(widest_row)};
   const int sign = sign_of(problem.sense);
   for (Variable v = 0; v < sums.size(); ++v) {
-    work.fields[v] = static_cast<Room>(sums[v].field);
+    work.fields[v] = static_cast<Capacity>(sums[v].field);
     for (std::uint32_t at = problem.row_start[v], end = problem.row_start[v + 1]; at < end; ++at) {
-      work.pipes[at] = {v, problem.column[at], static_cast<Room>(problem.quadratic[at]) * sign, 0};
+      work.edges[at] = {v, problem.column[at], static_cast<Capacity>(problem.quadratic[at]) * sign,
+                        0};
     }
   }
   return work;
 }
 
-template <typename Room>
-std::vector<Substitution> settled_by(bounds::Pipework<Room> work, Meter& meter) {
+template <typename Capacity>
+std::vector<Substitution> settled_by(bounds::SymmetricFlow<Capacity> work, Meter& meter) {
   diffuse(work, bounds::Aim::signs, meter);
   const std::vector<std::int8_t> sides = settle(std::move(work), meter);
   std::vector<Substitution> fixings;

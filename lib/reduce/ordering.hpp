@@ -13,19 +13,12 @@ namespace qpro::reducing {
 /// Each vertex's neighbours.
 using Adjacency = std::vector<std::vector<Variable>>;
 
-/// A component's edges, with its variables numbered from 0.
 template <typename Weight>
-Adjacency adjacency_of(Graph<Weight>& graph, const std::vector<Variable>& component) {
-  std::vector<Variable>& position = graph.slots();
-  for (Variable i = 0; i < component.size(); ++i) position[component[i]] = i;
-  Adjacency adjacency(component.size());
-  for (Variable i = 0; i < component.size(); ++i) {
-    adjacency[i].reserve(graph.degree(component[i]));
-    for (const HalfEdge<Weight>& edge : graph.edges(component[i])) {
-      adjacency[i].push_back(position[edge.neighbor]);
-    }
+Adjacency adjacency_of(const Graph<Weight>& graph) {
+  Adjacency adjacency(graph.size());
+  for (Variable v = 0; v < graph.size(); ++v) {
+    for (const HalfEdge<Weight>& edge : graph.edges(v)) adjacency[v].push_back(edge.neighbor);
   }
-  for (const Variable v : component) position[v] = no_variable;
   return adjacency;
 }
 

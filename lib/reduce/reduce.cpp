@@ -1,57 +1,76 @@
 #include "qpro/reduce.hpp"
 
-#include <numeric>
+#include <algorithm>
 
-#include "model/labels.hpp"
-#include "reduce/one_budget.hpp"
-#include "reduce/reducer.hpp"
+#include "reduce/scheduler.hpp"
+#include "reduce/standard.hpp"
 
 namespace qpro {
+namespace reducing {
 namespace {
 
-using reducing::index_of;
-using reducing::Reducer;
-using reducing::Sequel;
-using reducing::Techniques;
-
-Techniques chosen_techniques(const ReduceOptions& options) {
-  Techniques chosen = reducing::techniques_of(options.level);
-  for (const Technique technique : options.enable) chosen.set(index_of(technique));
-  for (const Technique technique : options.disable) chosen.reset(index_of(technique));
-  return chosen;
+/// The options' monitor, for a phase that follows the work of `before`.
+Monitor monitor_after(const Reduction& before, const ReduceOptions& options) {
+  if (!options.monitor) return {};
+  return [&options, work = work_of(before)](Progress progress) {
+    progress.work += work;
+    return options.monitor(progress);
+  };
 }
 
-Reduction run_techniques(const Problem& problem, const ReduceOptions& options, Sequel sequel) {
-  const Techniques techniques = chosen_techniques(options);
-  if (options.level == Level::none && techniques.none() && !options.shrink_penalties &&
-      problem.variable_count() > 0) {
-    Reduction unchanged;
-    unchanged.problem = problem;
-    unchanged.kept.resize(problem.variable_count());
-    std::iota(unchanged.kept.begin(), unchanged.kept.end(), 0);
-    return unchanged;
+/// Shrinks the penalties if that is asked, and finds the pairs. Shrinking comes last, since
+/// constraints are harder to see afterwards.
+template <typename Weight>
+Reduction last_pass(const Reduction& before, const ReduceOptions& options) {
+  const Monitor monitor = monitor_after(before, options);
+  Meter meter(UINT64_MAX, [&] {
+    return !monitor ||
+           monitor({name_of(Technique::constraints), 0, before.kept.size(), meter.spent()});
+  });
+  Presolver<Weight> presolver(before.problem, setup_for(options), meter);
+  const auto shrink = [&] { shrink_penalties(presolver.space, operations_in(options.effort)); };
+  if (options.shrink_penalties && !before.interrupted &&
+      presolver.run_as(Technique::constraints, shrink)) {
+    presolver.run();
   }
-  return needs_wide_arithmetic(problem)
-             ? Reducer<Integer>(problem, techniques, options).run(problem, sequel)
-             : Reducer<std::int64_t>(problem, techniques, options).run(problem, sequel);
-}
-
-Reduction reduce_and_label(const Problem& problem, const ReduceOptions& options, Sequel sequel) {
-  Reduction result = run_techniques(problem, options, sequel);
-  result.problem.domain = problem.domain;
-  result.problem.decimals = problem.decimals;
-  result.problem.labels = labels_of_part(problem.labels, result.kept);
+  Reduction result = std::move(presolver).finish();
+  if (options.level != Level::none) {
+    result.exclusive_pairs = find_exclusive_pairs(presolver.space, result.kept);
+  }
   return result;
 }
 
 }  // namespace
+}  // namespace reducing
 
 Reduction reduce(const Problem& problem, const ReduceOptions& options) {
-  return reduce_and_label(problem, options, Sequel::own_budgets);
-}
-
-Reduction reducing::reduce_on_one_budget(const Problem& problem, const ReduceOptions& options) {
-  return reduce_and_label(problem, options, Sequel::none);
+  using namespace reducing;
+  Presolved start = presolve(problem, options);
+  const Plan plan{setup_for(options), operations_in(options.effort)};
+  const auto is_used = [&plan](const auto& turn) { return plan.uses(turn.technique); };
+  const bool goes_deep =
+      !start.interrupted && std::any_of(component_turns.begin(), component_turns.end(), is_used);
+  if (goes_deep || options.shrink_penalties) {
+    std::optional<Scheduler> scheduler;
+    if (goes_deep) scheduler.emplace(start, plan, monitor_after(start, options));
+    while (scheduler && scheduler->advance()) {
+    }
+    const auto finish = [&](bool with_bounds) {
+      Reduction whole = start;
+      if (scheduler) append(whole, scheduler->finish(with_bounds));
+      return whole;
+    };
+    // No bound may come before a change of weights.
+    Reduction whole = finish(!options.shrink_penalties);
+    Reduction last = needs_wide_arithmetic(whole.problem) ? last_pass<Integer>(whole, options)
+                                                          : last_pass<std::int64_t>(whole, options);
+    if (options.shrink_penalties && last.steps.empty()) whole = finish(true);
+    whole.exclusive_pairs = std::move(last.exclusive_pairs);
+    append(whole, std::move(last));
+    start = {std::move(whole)};
+  }
+  restore_labels(problem, start);
+  return start;
 }
 
 }  // namespace qpro

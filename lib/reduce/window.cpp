@@ -6,12 +6,6 @@
 namespace qpro::reducing {
 namespace {
 
-/// A step pays for this many operations of closer looks.
-template <unsigned size>
-constexpr std::int64_t reward = size == 2 ? 400 : 10'000;
-/// A window's cost grows with its rows, and so must its reward.
-constexpr std::int64_t reward_per_edge = 24;
-
 constexpr bool has_bit(unsigned bits, unsigned position) { return (bits >> position & 1U) != 0; }
 
 /// A bit for each of a window's states that obeys the substitution.
@@ -254,11 +248,10 @@ void Window<Weight, size>::apply(const Proof& proof) {
     }
   }
   QPRO_ASSERT(space_.suffices(proof.gain));
-  Step& step = space_.draft(size == 2 ? Rule::pair : Rule::triangle, {proof.gain});
-  step.substitutions.push_back(substitution);
-  WindowStep(step).window().assign(variables_.begin(), variables_.end());
-  space_.allowance += reward<size> + reward_per_edge * space_.graph.degree(substitution.variable);
-  space_.apply(step);
+  space_.allowance += (size == 2 ? tuned::pair_reward : tuned::triangle_reward) +
+                      tuned::reward_per_edge * space_.graph.degree(substitution.variable);
+  space_.take(size == 2 ? Rule::pair : Rule::triangle,
+              record::Window{substitution, variables_, proof.gain});
 }
 
 template class Window<std::int64_t, 2>;

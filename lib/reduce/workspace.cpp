@@ -50,26 +50,50 @@ void to_coefficients(Table<Weight>& table, std::size_t size) {
 }  // namespace
 
 template <typename Weight>
-Step& Workspace<Weight>::draft(Rule rule, std::initializer_list<Weight> numbers) {
+Workspace<Weight>::Workspace(const Problem& problem, bool keep_all_optima, Meter& work,
+                             unsigned threads, const std::vector<Substitution>& persistencies)
+    : graph(problem, persistencies, threads),
+      meter(work),
+      sense_(problem.sense),
+      keep_all_optima_(keep_all_optima) {
+  if (!persistencies.empty()) steps.push_back({Rule::roof_duality, persistencies});
+}
+
+template <typename Weight>
+Step& Workspace<Weight>::draft(Rule rule) {
+  const auto clear = [](auto&... lists) { (lists.clear(), ...); };
+  clear(draft_.substitutions, draft_.eliminated, draft_.boundary, draft_.bits, draft_.witnesses,
+        draft_.numbers, draft_.added, draft_.certificate);
   draft_.rule = rule;
-  draft_.substitutions.clear();
-  draft_.eliminated.clear();
-  draft_.boundary.clear();
-  draft_.bits.clear();
-  draft_.witnesses.clear();
-  draft_.numbers.clear();
-  draft_.added.clear();
-  for (const Weight number : numbers) add_number(draft_, number);
   return draft_;
 }
 
 template <typename Weight>
-void Workspace<Weight>::apply(const Step& step) {
+bool Workspace<Weight>::take(Step& step) {
+  // A step removes variables in one way, or changes weights. Bounds are the scheduler's to place.
+  QPRO_ASSERT(step.eliminated.empty() != (step.substitutions.empty() && step.added.empty()) &&
+              !step.bound);
+  const Variable variables_before = graph.variable_count();
+  const std::size_t edges_before = graph.edge_count();
+  if (step.eliminated.empty()) {
+    substitute(step);
+  } else if (!eliminate(step)) {
+    return false;
+  }
+  QPRO_ASSERT(graph.variable_count() + step.substitutions.size() + step.eliminated.size() ==
+              variables_before);
+  QPRO_ASSERT(graph.edge_count() <= edges_before || !step.added.empty());
+  if (sense_ == Sense::minimize) record::negate(step);
+  steps.push_back(step);
+  return true;
+}
+
+template <typename Weight>
+void Workspace<Weight>::substitute(const Step& step) {
   const std::vector<Substitution>& substitutions = step.substitutions;
-  QPRO_ASSERT(substitutions.size() + step.added.size() > 0 && step.eliminated.empty());
   for (const AddedTerm& term : step.added) {
     const auto [low, high] = std::minmax(term.first, term.second);
-    const auto weight = static_cast<Weight>(term.value * sign_);
+    const auto weight = static_cast<Weight>(term.value);
     if (low == no_variable) {
       graph.add_offset(weight);
     } else if (high == no_variable || high == low) {
@@ -78,23 +102,23 @@ void Workspace<Weight>::apply(const Step& step) {
       graph.add_edge(low, high, weight);
     }
     meter.spend(16);
-    offers.clear();
   }
   const bool fixes_many =
       substitutions.size() > 2 && std::all_of(substitutions.begin(), substitutions.end(),
                                               std::mem_fn(&Substitution::is_fixing));
   for (const Substitution& substitution : substitutions) {
+    QPRO_ASSERT(graph.has(substitution.variable) &&
+                (substitution.is_fixing() || graph.has(substitution.source)));
     meter.spend(8 + 4 * std::uint64_t{graph.degree(substitution.variable)});
     if (!fixes_many) graph.substitute(substitution);
     if (!substitution.is_fixing() && !earlier_flow.edges.empty())
       ties_since_flow.push_back(substitution);
   }
   if (fixes_many) graph.fix_all(substitutions);
-  steps.push_back(step);
 }
 
 template <typename Weight>
-bool Workspace<Weight>::apply_if_quadratic(const Step& step) {
+bool Workspace<Weight>::eliminate(const Step& step) {
   const std::vector<Variable>& boundary = step.boundary;
   QPRO_ASSERT(boundary.size() <= max_boundary && step.bits.size() == step.eliminated.size()
                                                                          << boundary.size());
@@ -113,17 +137,7 @@ bool Workspace<Weight>::apply_if_quadratic(const Step& step) {
       graph.add_edge(boundary[a], boundary[b], terms[1U << a | 1U << b]);
     }
   }
-  steps.push_back(step);
   return true;
-}
-
-template <typename Weight>
-void Workspace<Weight>::offer_bound(const std::vector<Variable>& component, Integer bound,
-                                    Step proof) {
-  QPRO_ASSERT(proof.substitutions.empty() && proof.eliminated.empty() && proof.added.empty());
-  proof.bound = ComponentBound{component.front(), bound * sign_};
-  offers.push_back({steps.size(), running, component, graph.extract(component, Sense::maximize),
-                    bound, std::move(proof)});
 }
 
 template class Workspace<std::int64_t>;

@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "model/arithmetic.hpp"
-#include "model/constraint_steps.hpp"
+#include "model/records.hpp"
 #include "qpro/step.hpp"
 
 namespace qpro::report {
@@ -39,7 +39,7 @@ inline std::span<const std::string_view> number_names(Rule rule) {
 /// The name of the list that holds any further numbers.
 inline std::string_view list_name(Rule rule) {
   if (rule == Rule::cycles) return "millionths";
-  if (has_plain_numbers(rule)) return "proof";
+  if (record::has_plain_numbers(rule)) return "proof";
   return rule == Rule::elimination ? "edges" : "others";
 }
 

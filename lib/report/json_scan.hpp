@@ -1,5 +1,6 @@
-// A short cut for the JSON that reports are made of: brackets, plain texts and plain numbers. It
-// is several times as fast as the general parser, which gets every other value and every mistake.
+// Twins nlohmann_json for speed: a short cut for the JSON that reports are made of: brackets, plain
+// texts and plain numbers. It is several times as fast as the general parser, which gets every
+// other value and every mistake.
 #pragma once
 
 #include <cstddef>

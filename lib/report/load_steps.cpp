@@ -3,7 +3,7 @@
 
 #include "base/text.hpp"
 #include "report/evidence.hpp"
-#include "report/load.hpp"
+#include "report/stage.hpp"
 
 namespace qpro::report {
 namespace {
@@ -54,15 +54,6 @@ class StepLoader {
     }
   }
 
-  static Assignment load_bits(JsonValue source) {
-    Assignment bits;
-    for (const char bit : source.string()) {
-      if (bit != '0' && bit != '1') source.fail("holds more than 0s and 1s");
-      bits.push_back(bit == '1' ? 1 : 0);
-    }
-    return bits;
-  }
-
   static void check_shape(JsonValue source, const Step& step) {
     if (step.eliminated.empty()) {
       if (!step.boundary.empty()) source.fail("has a boundary but eliminates nothing");
@@ -80,7 +71,7 @@ class StepLoader {
     const auto names = number_names(step.rule);
     if (names.empty() && !source.find("numbers")) return;
     const JsonValue numbers = source["numbers"];
-    const int decimals = has_plain_numbers(step.rule) ? 0 : decimals_;
+    const int decimals = record::has_plain_numbers(step.rule) ? 0 : decimals_;
     const auto add = [&](JsonValue number) { step.numbers.push_back(number.amount(decimals)); };
     for (const std::string_view name : names) add(numbers[name]);
     for_each(numbers, list_name(step.rule), add);

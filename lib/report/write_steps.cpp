@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "report/evidence.hpp"
-#include "report/schema.hpp"
+#include "report/stage.hpp"
 
 namespace qpro::report {
 namespace {
@@ -14,7 +14,7 @@ class StepWriter {
 
   void give(const Step& step) {
     out_.object(no_key, Layout::compact, [&] {
-      out_.string("rule", name_of(step.rule));
+      out_.string("rule", qpro::name_of(step.rule));
       if (!step.substitutions.empty()) {
         out_.array("set", Layout::compact, step.substitutions,
                    [&](const Substitution& substitution) { give(substitution); });
@@ -31,7 +31,7 @@ class StepWriter {
       give_labels("eliminate", step.eliminated);
       give_labels("boundary", step.boundary);
       give_labels("witnesses", step.witnesses);
-      if (!step.bits.empty()) give_bits(step.bits);
+      if (!step.bits.empty()) give_bits("bits", step.bits, out_);
       if (!step.numbers.empty())
         out_.object("numbers", Layout::compact, [&] { give_numbers(step); });
       if (!step.certificate.empty()) out_.string("certificate", step.certificate);
@@ -72,19 +72,13 @@ class StepWriter {
     out_.array(key, Layout::compact, variables, [&](Variable v) { give_label(no_key, v); });
   }
 
-  void give_bits(const Assignment& bits) {
-    std::string text;
-    for (const std::uint8_t bit : bits) text += bit != 0 ? '1' : '0';
-    out_.string("bits", text);
-  }
-
   void give_numbers(const Step& step) {
     const auto names = number_names(step.rule);
     const std::size_t named = std::min(names.size(), step.numbers.size());
     for (std::size_t i = 0; i < named; ++i) give_amount(names[i], step.numbers[i]);
     if (named == step.numbers.size()) return;
     out_.open(list_name(step.rule), JsonKind::array, Layout::compact);
-    const int decimals = has_plain_numbers(step.rule) ? 0 : problem_.decimals;
+    const int decimals = record::has_plain_numbers(step.rule) ? 0 : problem_.decimals;
     for (std::size_t i = named; i < step.numbers.size(); ++i)
       out_.number(no_key, step.numbers[i], decimals);
     out_.close();

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/random.hpp"
+#include "model/tuning.hpp"
 #include "search/walker.hpp"
 
 namespace qpro::search {
@@ -17,7 +18,7 @@ class Elite {
 
   /// Once every pair has had about one turn without a newcomer, the set starts afresh.
   void offer(Point<Number> point) {
-    if (refusals_ >= capacity * (capacity - 1)) points_.clear();
+    if (refusals_ >= tuned::elite_size * (tuned::elite_size - 1)) points_.clear();
     refusals_ = admit(std::move(point)) ? 0 : refusals_ + 1;
   }
 
@@ -30,8 +31,6 @@ class Elite {
   }
 
  private:
-  static constexpr std::size_t capacity = 10;
-
   static bool near(const Point<Number>& a, const Point<Number>& b) {
     std::size_t distance = 0;
     for (std::size_t i = 0; i < a.bits.size(); ++i) distance += a.bits[i] ^ b.bits[i];
@@ -43,7 +42,7 @@ class Elite {
     auto rival = std::find_if(points_.begin(), points_.end(),
                               [&point](const Point<Number>& other) { return near(point, other); });
     if (rival == points_.end()) {
-      if (points_.size() < capacity) {
+      if (points_.size() < tuned::elite_size) {
         points_.push_back(std::move(point));
         return true;
       }

@@ -46,10 +46,9 @@ void relink(Walker<Number>& walker, const Assignment& guide, Random& random, boo
 
 /// Partition crossover (Tinós, Whitley and Chicano, 2015). The variables on which two points
 /// differ fall into connected regions whose gains are independent, so taking each region that
-/// loses nothing gives the best of all their mixes, and at least the better of the two. With
-/// `or_complement`, the regions in which they agree have their turns too.
+/// loses nothing gives the best of all their mixes, and at least the better of the two.
 template <typename Number>
-void take_better_regions(Walker<Number>& walker, Assignment other, bool or_complement = false) {
+void take_better_regions(Walker<Number>& walker, Assignment other) {
   const Graph<Number>& graph = walker.graph();
   const Assignment& bits = walker.point().bits;
   Assignment differs = std::move(other);
@@ -57,7 +56,7 @@ void take_better_regions(Walker<Number>& walker, Assignment other, bool or_compl
   Assignment seen(walker.size());
   std::vector<Variable> region;
   for (Variable first = 0; first < walker.size(); ++first) {
-    if ((differs[first] == 0 && !or_complement) || seen[first] != 0) continue;
+    if (differs[first] == 0 || seen[first] != 0) continue;
     region.assign(1, first);
     seen[first] = 1;
     Number gain = 0;

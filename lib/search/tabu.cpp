@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/assert.hpp"
+#include "model/tuning.hpp"
 #include "search/anneal.hpp"
 #include "search/elite.hpp"
 #include "search/relink.hpp"
@@ -23,8 +24,7 @@ struct Account {
 
   /// Doubles an anneal's length whenever the last one took under one part in `parts` of the total.
   int next_doublings(std::uint64_t parts) {
-    constexpr int max_doublings = 18;
-    if (total > parts * last && doublings < max_doublings) ++doublings;
+    if (total > parts * last && doublings < tuned::max_doublings) ++doublings;
     return doublings;
   }
 };
@@ -32,7 +32,7 @@ struct Account {
 template <typename Number>
 class TabuSearch final : public Search {
  public:
-  TabuSearch(const Problem& problem, Meter& meter, std::uint64_t seed)
+  TabuSearch(const Problem& problem, Meter& meter, std::uint64_t seed, std::uint64_t earlier)
       : sign_(sign_of(problem.sense)),
         offset_(problem.offset),
         graph_(problem),
@@ -41,6 +41,7 @@ class TabuSearch final : public Search {
         best_(graph_, meter),
         walker_(graph_, meter) {
     meter.spend(4 * std::uint64_t{graph_.entries()});
+    fresh_.total = reheated_.total = relinked_.total = earlier / 3;
     best_.descend();
     temperatures_ = temperatures_for(best_);
   }
@@ -125,11 +126,12 @@ class TabuSearch final : public Search {
 
 }  // namespace
 
-std::unique_ptr<Search> Search::start(const Problem& problem, Meter& meter, std::uint64_t seed) {
+std::unique_ptr<Search> Search::start(const Problem& problem, Meter& meter, std::uint64_t seed,
+                                      std::uint64_t earlier) {
   if (needs_wide_arithmetic(problem)) {
-    return std::make_unique<TabuSearch<Integer>>(problem, meter, seed);
+    return std::make_unique<TabuSearch<Integer>>(problem, meter, seed, earlier);
   }
-  return std::make_unique<TabuSearch<std::int64_t>>(problem, meter, seed);
+  return std::make_unique<TabuSearch<std::int64_t>>(problem, meter, seed, earlier);
 }
 
 }  // namespace search

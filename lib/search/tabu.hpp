@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <memory>
-#include <optional>
 
 #include "base/meter.hpp"
 #include "qpro/problem.hpp"
@@ -19,8 +18,10 @@ namespace search {
 /// A search that can be continued. The budget cuts its course short, but never changes it.
 class Search {
  public:
-  /// Makes a first descent. `problem` needs a variable, and `meter` must outlive the search.
-  static std::unique_ptr<Search> start(const Problem& problem, Meter& meter, std::uint64_t seed);
+  /// Makes a first descent. `problem` needs a variable, and `meter` must outlive the search. After
+  /// `earlier` work on much the same problem, its steps grow faster.
+  static std::unique_ptr<Search> start(const Problem& problem, Meter& meter, std::uint64_t seed,
+                                       std::uint64_t earlier = 0);
 
   Search() = default;
   Search(const Search&) = delete;
@@ -35,8 +36,6 @@ class Search {
   virtual const Assignment& best() const = 0;
   /// The objective at `best()`, in the problem's signs, offset included.
   virtual Integer objective() const = 0;
-  /// No assignment is better than this, where the search can tell.
-  virtual std::optional<Integer> bound() const { return std::nullopt; }
 };
 
 }  // namespace search

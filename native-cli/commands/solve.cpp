@@ -12,14 +12,19 @@
 namespace qpro::cli {
 namespace {
 
-Solution solve_with_progress(const Problem& problem, const JobOptions& given) {
+/// Without --report, the report holds only the solution.
+Report solve_with_progress(const Input& input, const Call& call) {
+  const Problem& problem = input.problem;
   ProgressLine progress;
-  SolveOptions options = solve_options(given, problem);
+  SolveOptions options = solve_options(call.options, problem);
   options.monitor = progress.monitor();
   options.on_improvement = [&](const Solution& best) {
     progress.set_detail("best " + to_decimal(best.objective, problem.decimals));
   };
-  return solve(problem, options);
+  if (call.has("report")) return solve_with_report(input, options);
+  Report report;
+  report.solution = solve(problem, options);
+  return report;
 }
 
 /// As comments, so that the lines above them still read as a solution.
@@ -33,7 +38,9 @@ std::string outcome_of(const Problem& problem, const Solution& solution) {
 int run_solve(const Call& call) {
   const InputSet inputs(call.operands);
   Outputs outputs(inputs);
-  Problem problem;
+  Input input;
+  const Problem& problem = input.problem;
+  Report report;
   Solution solution;
   outputs.add(call.path("output", "-"), [&](const Sink& sink) {
     if (call.has("json")) return write_solution_json(problem, solution, sink);
@@ -41,11 +48,15 @@ int run_solve(const Call& call) {
         write_values(call, {solution.assignment}, problem.labels, problem.domain, sink);
     if (!is_table) sink(outcome_of(problem, solution));
   });
+  if (call.has("report")) {
+    outputs.add(call.path("report"), [&](const Sink& sink) { write_report(report, sink); });
+  }
   if (!outputs.uses_standard_output()) {
     outputs.add("-", [&](const Sink& sink) { sink(outcome_of(problem, solution)); });
   }
-  problem = read_input(call.operands[0], call.options.read).problem;
-  solution = solve_with_progress(problem, call.options);
+  input = read_input(call.operands[0], call.options.read);
+  report = solve_with_progress(input, call);
+  solution = *report.solution;
   outputs.commit();
 
   const std::string proved = solution.components == 0
@@ -68,9 +79,11 @@ Command solve_command() {
           "far.",
       .operands = {input_operand()},
       .flags = {output_flag("Write the solution to a file, as a table if its name ends in .csv"),
-                {"json", "", "Give the result as JSON"}},
+                {"json", "", "Give the result as JSON"},
+                {"report", "FILE", "Write the solution and the proof of its bound, for verify"}},
       .examples = {"qpro solve problem.txt",
-                   "qpro solve G14.txt --format maxcut --time-limit 10 --json"},
+                   "qpro solve G14.txt --format maxcut --time-limit 10 --json",
+                   "qpro solve problem.txt --report proof.json"},
       .run = run_solve};
 }
 

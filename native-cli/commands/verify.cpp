@@ -16,7 +16,9 @@ std::string describe(const Verification& checked) {
   if (checked.chains != 0) text += ", " + counted(checked.chains, "chain");
   if (checked.couplings != 0) text += ", " + counted(checked.couplings, "coupling");
   if (checked.bound) text += ", the bound";
-  return text + ", the offset and the reduced problem.\n";
+  if (checked.solution) text += ", the solution's value";
+  return text + ", the offset and the reduced problem.\n" +
+         (checked.optimal ? "The solution is optimal.\n" : "");
 }
 
 int run_verify(const Call& call) {
@@ -26,14 +28,12 @@ int run_verify(const Call& call) {
   const Input input = read_input(call.operands[0], options);
   Verification checked;
   try {
-    checked = verify_input(input, report);
+    checked = verify_input(input, report, call.options.verify);
   } catch (const Error& error) {
     throw Error(input_title(call.operands[1]) + " is refused: " + error.what());
   }
   print(describe(checked));
-  if (report.embedding && checked.couplings < report.embedding->couplers.size()) {
-    tell_notes({"the chain strengths are unproved, so an optimum on the chip may break a chain"});
-  }
+  tell_notes(checked.unproved);
   return exit_success;
 }
 
@@ -45,7 +45,7 @@ Command verify_command() {
               "found the steps, and exits with 1 at the first claim that does not hold. The "
               "problem is read as it was for the report, unless an option says otherwise.",
           .operands = {input_operand(),
-                       {"REPORT", "The file that reduce or embed wrote with --report"}},
+                       {"REPORT", "The file that reduce, embed or solve wrote with --report"}},
           .examples = {"qpro verify problem.txt report.json"},
           .run = run_verify};
 }

@@ -7,7 +7,7 @@
 
 #include "qpro/error.hpp"
 #include "qpro/report.hpp"
-#include "report/load.hpp"
+#include "report/stage.hpp"
 
 namespace qpro {
 namespace {

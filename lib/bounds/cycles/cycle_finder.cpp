@@ -3,14 +3,12 @@
 #include <algorithm>
 #include <functional>
 
+#include "model/tuning.hpp"
+
 namespace qpro::bounds {
 namespace {
 
 constexpr double unreached = 2;
-/// Added to each claim's length, so that of two equally violated cycles the shorter is found.
-constexpr double hop = 1e-3;
-/// A search gives up after this many places.
-constexpr std::size_t max_reached = 10'000;
 
 }  // namespace
 
@@ -43,7 +41,7 @@ std::optional<Cycle> CycleFinder::violated_cycle_with(Claim claim) {
 }
 
 double CycleFinder::length_of(Claim claim) const {
-  return hop + (claim % 2 == 1 ? 1 - cut_[claim / 2] : cut_[claim / 2]);
+  return tuned::hop_length + (claim % 2 == 1 ? 1 - cut_[claim / 2] : cut_[claim / 2]);
 }
 
 CycleFinder::Place CycleFinder::across(Place place, Claim claim) const {
@@ -57,7 +55,7 @@ bool CycleFinder::find_path(Place source, Place target, double limit) {
   reached_.clear();
   heap_.clear();
   reach(source, 0, 0);
-  while (!heap_.empty() && reached_.size() < max_reached) {
+  while (!heap_.empty() && reached_.size() < tuned::max_cycle_search) {
     std::pop_heap(heap_.begin(), heap_.end(), std::greater<>());
     const auto [distance, place] = heap_.back();
     heap_.pop_back();

@@ -12,16 +12,10 @@
 #include "bounds/cycles/cycle_finder.hpp"
 #include "model/arithmetic.hpp"
 #include "model/merger.hpp"
+#include "model/tuning.hpp"
 
 namespace qpro::bounds {
 namespace {
-
-constexpr int outer_steps = 10;
-constexpr int sweeps_per_step = 5;
-constexpr double step_size = 2;
-constexpr double over_relaxation = 1.5;
-/// A search for cycles starts at each edge whose fraction is this far from the rounded cut.
-constexpr double least_distance = 0.3;
 
 std::uint64_t hash_of(const Cycle& cycle) {
   std::uint64_t hash = 0;
@@ -41,7 +35,7 @@ CycleRelaxation::CycleRelaxation(Variable node_count, std::vector<CutEdge> edges
     const auto& [a, b, cost] = edges_[e];
     incidence_[a].push_back(e);
     incidence_[b].push_back(e);
-    const double step = step_size / (absolute(cost) + median);
+    const double step = tuned::cycle_step_size / (absolute(cost) + median);
     cut_.push_back(cost < 0 ? 1 : 0);
     fractions_.push_back({cut_.back() - step * cost, step});
   }
@@ -50,8 +44,8 @@ CycleRelaxation::CycleRelaxation(Variable node_count, std::vector<CutEdge> edges
 
 void CycleRelaxation::improve(std::uint64_t limit) {
   add_violated_cycles(limit);
-  for (int step = 0; step < outer_steps && !meter_.past(limit); ++step) {
-    for (int sweep = 0; sweep < sweeps_per_step; ++sweep) {
+  for (int step = 0; step < tuned::cycle_steps && !meter_.past(limit); ++step) {
+    for (int sweep = 0; sweep < tuned::sweeps_per_step; ++sweep) {
       for (Cycle& cycle : cycles_) adjust(cycle);
     }
     recenter();
@@ -106,7 +100,7 @@ void CycleRelaxation::add_violated_cycles(std::uint64_t limit) {
   CycleFinder finder(edges_, incidence_, cut_, meter_);
   for (std::uint32_t e = 0; e < edges_.size() && !meter_.past(limit); ++e) {
     const bool differ = rounded_[edges_[e].a] != rounded_[edges_[e].b];
-    if (absolute(cut_[e] - (differ ? 1 : 0)) < least_distance) continue;
+    if (absolute(cut_[e] - (differ ? 1 : 0)) < tuned::least_fraction) continue;
     std::optional<Cycle> cycle = finder.violated_cycle_with(2 * e + (differ ? 0 : 1));
     if (cycle && known.insert(hash_of(*cycle)).second) cycles_.push_back(std::move(*cycle));
   }
@@ -122,7 +116,7 @@ void CycleRelaxation::adjust(Cycle& cycle) {
     slope += step;
   }
   meter_.spend(4 + cycle.claims.size());
-  const double change = std::max(-cycle.weight, over_relaxation * (1 - falsehood) / slope);
+  const double change = std::max(-cycle.weight, tuned::over_relaxation * (1 - falsehood) / slope);
   if (change == 0) return;
   cycle.weight += change;
   for (const Claim claim : cycle.claims) {

@@ -5,46 +5,44 @@
 #include <utility>
 
 #include "base/vectorized.hpp"
+#include "model/tuning.hpp"
 
 namespace qpro::bounds {
 namespace {
 
-constexpr int plain_sweeps = 2;
-constexpr int max_sweeps = 48;
 constexpr int max_fraction_bits = 8;
-/// With more fields than this, a sweep waits for memory unless it asks ahead.
-constexpr std::size_t cached_fields = 500'000;
 
 /// What a sweep met.
 struct Tally {
-  std::size_t open = 0;   ///< Pipes that it left with room both ways.
-  std::size_t leaks = 0;  ///< Pipes across which fields cancelled.
+  std::size_t open = 0;   ///< Edges that it left with room both ways.
+  std::size_t leaks = 0;  ///< Edges across which fields cancelled.
 };
 
-/// Makes the ends of some pipes equal, as far as they have room. All are read before any is
+/// Makes the ends of some edges equal, as far as they have room. All are read before any is
 /// written, so that the compiler can use vector instructions.
-template <std::size_t lanes, bool looks_ahead, typename Room>
-void even_out(Pipework<Room>& work, std::size_t begin, std::size_t end, Tally& tally) {
-  using Lanes = std::array<Room, lanes>;
-  // Pipes that lie far apart seldom share a variable. Where they do, they only overshoot.
+template <std::size_t lanes, bool looks_ahead, typename Capacity>
+void even_out(SymmetricFlow<Capacity>& work, std::size_t begin, std::size_t end, Tally& tally) {
+  using Lanes = std::array<Capacity, lanes>;
+  // Edges that lie far apart seldom share a variable. Where they do, they only overshoot.
   const std::size_t stretch = (end - begin) / lanes;
-  Room* const fields = work.fields.data();
+  Capacity* const fields = work.fields.data();
   const int bits = work.fraction_bits;
   Lanes open{};
   Lanes leaks{};
   // Backwards, since the last rows to be read should be those that reach all variables.
-  for (Pipe<Room>*first = work.pipes.data() + begin, *pipe = first + stretch; pipe != first;) {
-    --pipe;
+  for (FlowEdge<Capacity>*first = work.edges.data() + begin, *edge = first + stretch;
+       edge != first;) {
+    --edge;
     Lanes weight;  // NOLINT(*-member-init)
     Lanes flow;    // NOLINT(*-member-init)
     Lanes own;     // NOLINT(*-member-init)
     Lanes theirs;  // NOLINT(*-member-init)
 #pragma GCC unroll 8
     for (std::size_t lane = 0; lane < lanes; ++lane) {
-      const Pipe<Room>& each = pipe[lane * stretch];
+      const FlowEdge<Capacity>& each = edge[lane * stretch];
       if constexpr (looks_ahead) {
-        ask_for(fields + (&each - std::min<std::ptrdiff_t>(pipe - first, 6))->second);
-        ask_for(&each - std::min<std::ptrdiff_t>(pipe - first, 40));
+        prefetch_line(fields + (&each - std::min<std::ptrdiff_t>(edge - first, 6))->second);
+        prefetch_line(&each - std::min<std::ptrdiff_t>(edge - first, 40));
       }
       weight[lane] = each.weight;
       flow[lane] = each.flow;
@@ -53,12 +51,12 @@ void even_out(Pipework<Room>& work, std::size_t begin, std::size_t end, Tally& t
     }
 #pragma GCC unroll 1
     for (std::size_t lane = 0; lane < lanes; ++lane) {
-      const Room negative = weight[lane] >> (8 * sizeof(Room) - 1);
-      const Room capacity = absolute(weight[lane]) << bits;
-      const Room facing = (theirs[lane] ^ negative) - negative;
-      const Room wanted = flow[lane] + (own[lane] - facing) / 2;
-      const Room after = std::min(std::max(wanted, -capacity), capacity);
-      const Room sent = after - flow[lane];
+      const Capacity negative = weight[lane] >> (8 * sizeof(Capacity) - 1);
+      const Capacity capacity = absolute(weight[lane]) << bits;
+      const Capacity facing = (theirs[lane] ^ negative) - negative;
+      const Capacity wanted = flow[lane] + (own[lane] - facing) / 2;
+      const Capacity after = std::min(std::max(wanted, -capacity), capacity);
+      const Capacity sent = after - flow[lane];
       open[lane] += absolute(after) < capacity ? 1 : 0;
       leaks[lane] += all_hold((own[lane] ^ facing) < 0, sent != 0) ? 1 : 0;
       flow[lane] = after;
@@ -67,23 +65,23 @@ void even_out(Pipework<Room>& work, std::size_t begin, std::size_t end, Tally& t
     }
 #pragma GCC unroll 8
     for (std::size_t lane = 0; lane < lanes; ++lane) {
-      Pipe<Room>& each = pipe[lane * stretch];
+      FlowEdge<Capacity>& each = edge[lane * stretch];
       each.flow = flow[lane];
       fields[each.first] -= own[lane];
       fields[each.second] += theirs[lane];
     }
   }
-  for (const Room count : open) tally.open += static_cast<std::size_t>(count);
-  for (const Room count : leaks) tally.leaks += static_cast<std::size_t>(count);
+  for (const Capacity count : open) tally.open += static_cast<std::size_t>(count);
+  for (const Capacity count : leaks) tally.leaks += static_cast<std::size_t>(count);
 }
 
-template <typename Room>
-Tally sweep(Pipework<Room>& work) {
-  constexpr std::size_t lanes = 32 / sizeof(Room);
-  const std::size_t count = work.pipes.size();
+template <typename Capacity>
+Tally sweep(SymmetricFlow<Capacity>& work) {
+  constexpr std::size_t lanes = 32 / sizeof(Capacity);
+  const std::size_t count = work.edges.size();
   const std::size_t in_lanes = work.fields.size() < 256 ? 0 : count - count % lanes;
   Tally tally;
-  if (work.fields.size() > cached_fields) {
+  if (work.fields.size() > tuned::cached_fields) {
     vectorized([&] { even_out<lanes, true>(work, 0, in_lanes, tally); });
   } else {
     vectorized([&] { even_out<lanes, false>(work, 0, in_lanes, tally); });
@@ -94,15 +92,15 @@ Tally sweep(Pipework<Room>& work) {
 
 /// Takes as many fraction bits as leave room for a sweep's sums, which reach eight times the widest
 /// row. Returns false if nothing does.
-template <typename Room>
-bool refine(Pipework<Room>& work) {
+template <typename Capacity>
+bool refine(SymmetricFlow<Capacity>& work) {
   int bits = max_fraction_bits;
-  while (bits >= 0 && work.widest_row >> (8 * sizeof(Room) - 5 - bits) != 0) --bits;
+  while (bits >= 0 && work.widest_row >> (8 * sizeof(Capacity) - 5 - bits) != 0) --bits;
   if (bits < work.fraction_bits) return false;
-  const Room factor = Room{1} << (bits - work.fraction_bits);
-  for (Room& field : work.fields) field *= factor;
+  const Capacity factor = Capacity{1} << (bits - work.fraction_bits);
+  for (Capacity& field : work.fields) field *= factor;
   if (work.fraction_bits > 0) {
-    for (Pipe<Room>& pipe : work.pipes) pipe.flow *= factor;
+    for (FlowEdge<Capacity>& edge : work.edges) edge.flow *= factor;
   }
   work.fraction_bits = bits;
   return true;
@@ -110,28 +108,29 @@ bool refine(Pipework<Room>& work) {
 
 }  // namespace
 
-template <typename Room>
-Outlook diffuse(Pipework<Room>& work, Aim aim, Meter& meter) {
+template <typename Capacity>
+Outlook diffuse(SymmetricFlow<Capacity>& work, Aim aim, Meter& meter) {
   if (!refine(work)) return {};
-  using Total = typename Pipework<Room>::Total;
+  using Total = typename SymmetricFlow<Capacity>::Total;
   const Total at_first = work.total_field();
   // Rounding will leave more than this anyway.
-  const std::uint64_t variables = std::min(work.fields.size(), work.pipes.size() / 4);
+  const std::uint64_t variables = std::min(work.fields.size(), work.edges.size() / 4);
   const auto noise = static_cast<Total>(variables << work.fraction_bits) / 16;
 
   // A field that lingers is made to look larger. The same flow comes out, in far fewer sweeps.
-  std::vector<Room> lingering(work.fields.size());
+  std::vector<Capacity> lingering(work.fields.size());
   Total total = at_first;
-  Tally tally{.leaks = work.pipes.size()};
-  for (int sweeps = 1; sweeps <= max_sweeps && total > noise && !meter.interrupted(); ++sweeps) {
-    for (Variable v = 0; sweeps > plain_sweeps && v < lingering.size(); ++v) {
+  Tally tally{.leaks = work.edges.size()};
+  for (int sweeps = 1;
+       sweeps <= tuned::max_diffusion_sweeps && total > noise && !meter.interrupted(); ++sweeps) {
+    for (Variable v = 0; sweeps > tuned::plain_sweeps && v < lingering.size(); ++v) {
       lingering[v] += work.fields[v] / 4 - lingering[v] * 3 / 32;
       work.fields[v] += lingering[v];
     }
     const std::size_t leaks_before = std::exchange(tally, sweep(work)).leaks;
-    for (Variable v = 0; sweeps > plain_sweeps && v < lingering.size(); ++v)
+    for (Variable v = 0; sweeps > tuned::plain_sweeps && v < lingering.size(); ++v)
       work.fields[v] -= lingering[v];
-    meter.spend((work.fields.size() + work.pipes.size()) / 2);
+    meter.spend((work.fields.size() + work.edges.size()) / 2);
     const Total before = std::exchange(total, work.total_field());
 
     const Total gain = before - total;
@@ -148,18 +147,18 @@ Outlook diffuse(Pipework<Room>& work, Aim aim, Meter& meter) {
           .signs_rest = 8 * tally.leaks <= tally.open};
 }
 
-template <typename Room>
-void make_whole(Pipework<Room>& work) {
+template <typename Capacity>
+void make_whole(SymmetricFlow<Capacity>& work) {
   if (work.fraction_bits == 0) return;
   work.round_off();
   sweep(work);
 }
 
-template Outlook diffuse(Pipework<std::int32_t>&, Aim, Meter&);
-template Outlook diffuse(Pipework<std::int64_t>&, Aim, Meter&);
-template Outlook diffuse(Pipework<Integer>&, Aim, Meter&);
-template void make_whole(Pipework<std::int32_t>&);
-template void make_whole(Pipework<std::int64_t>&);
-template void make_whole(Pipework<Integer>&);
+template Outlook diffuse(SymmetricFlow<std::int32_t>&, Aim, Meter&);
+template Outlook diffuse(SymmetricFlow<std::int64_t>&, Aim, Meter&);
+template Outlook diffuse(SymmetricFlow<Integer>&, Aim, Meter&);
+template void make_whole(SymmetricFlow<std::int32_t>&);
+template void make_whole(SymmetricFlow<std::int64_t>&);
+template void make_whole(SymmetricFlow<Integer>&);
 
 }  // namespace qpro::bounds

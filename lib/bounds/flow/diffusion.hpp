@@ -8,7 +8,7 @@
 #include <cstdint>
 
 #include "base/meter.hpp"
-#include "bounds/flow/pipework.hpp"
+#include "bounds/flow/symmetric_flow.hpp"
 
 namespace qpro::bounds {
 
@@ -20,21 +20,21 @@ enum class Aim : std::uint8_t {
 /// What the sweeps suggest, and do not prove.
 struct Outlook {
   bool fields_vanish = false;
-  /// Few pipes with room are frustrated, so most variables will be fixed.
+  /// Few edges with room are frustrated, so most variables will be fixed.
   bool signs_rest = false;
 };
 
 /// Leaves the flow in fractions.
-template <typename Room>
-Outlook diffuse(Pipework<Room>& work, Aim aim, Meter& meter);
+template <typename Capacity>
+Outlook diffuse(SymmetricFlow<Capacity>& work, Aim aim, Meter& meter);
 
 /// Rounds the flow to whole units, and evens out what that upsets.
-template <typename Room>
-void make_whole(Pipework<Room>& work);
+template <typename Capacity>
+void make_whole(SymmetricFlow<Capacity>& work);
 
-template <typename Room, typename Weight>
-Pipework<Room> first_flow(const Graph<Weight>& graph, Meter& meter) {
-  Pipework<Room> work = lay_pipes<Room>(graph);
+template <typename Capacity, typename Weight>
+SymmetricFlow<Capacity> first_flow(const Graph<Weight>& graph, Meter& meter) {
+  SymmetricFlow<Capacity> work = zero_flow<Capacity>(graph);
   diffuse(work, Aim::flow, meter);
   make_whole(work);
   return work;

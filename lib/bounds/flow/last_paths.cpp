@@ -10,10 +10,10 @@
 namespace qpro::bounds {
 namespace {
 
-template <typename Weight, typename Room>
+template <typename Weight, typename Capacity>
 class LastPaths {
  public:
-  LastPaths(Network<Weight, Room>& network, Meter& meter)
+  LastPaths(Network<Weight, Capacity>& network, Meter& meter)
       : network_(network),
         meter_(meter),
         excess_(network.excess),
@@ -103,7 +103,7 @@ class LastPaths {
     excess_[last] += amount;
   }
 
-  Network<Weight, Room>& network_;
+  Network<Weight, Capacity>& network_;
   Meter& meter_;
   std::vector<Weight>& excess_;
   std::vector<Mark> marks_;
@@ -115,11 +115,11 @@ class LastPaths {
 
 }  // namespace
 
-template <typename Weight, typename Room>
-bool route_last_excesses(Network<Weight, Room>& network, const std::vector<Literal>& sources,
+template <typename Weight, typename Capacity>
+bool route_last_excesses(Network<Weight, Capacity>& network, const std::vector<Literal>& sources,
                          Meter& meter) {
   const std::uint64_t limit = meter.spent() + 3 * network.arc_count();
-  return LastPaths<Weight, Room>(network, meter).run(sources, limit);
+  return LastPaths<Weight, Capacity>(network, meter).run(sources, limit);
 }
 
 template bool route_last_excesses(Network<std::int64_t, std::int32_t>&, const std::vector<Literal>&,

@@ -10,10 +10,10 @@
 namespace qpro::bounds {
 namespace {
 
-template <typename Weight, typename Room>
+template <typename Weight, typename Capacity>
 class PushRelabel {
  public:
-  PushRelabel(Network<Weight, Room>& network, Meter& meter)
+  PushRelabel(Network<Weight, Capacity>& network, Meter& meter)
       : network_(network),
         meter_(meter),
         excess_(network.excess),
@@ -156,7 +156,7 @@ class PushRelabel {
     if (distance_[from] < unreachable_) active_.push_back(from);
   }
 
-  Network<Weight, Room>& network_;
+  Network<Weight, Capacity>& network_;
   Meter& meter_;
   std::vector<Weight>& excess_;
   std::uint32_t unreachable_;
@@ -168,9 +168,9 @@ class PushRelabel {
 
 }  // namespace
 
-template <typename Weight, typename Room>
-bool maximize_flow(Network<Weight, Room>& network, Meter& meter) {
-  return PushRelabel<Weight, Room>(network, meter).run();
+template <typename Weight, typename Capacity>
+bool maximize_flow(Network<Weight, Capacity>& network, Meter& meter) {
+  return PushRelabel<Weight, Capacity>(network, meter).run();
 }
 
 template bool maximize_flow(Network<std::int64_t, std::int32_t>&, Meter&);

@@ -8,12 +8,12 @@
 
 namespace qpro::bounds {
 
-template <typename Weight, typename Room>
-Network<Weight, Room>::Network(const Graph<Weight>& graph, const Pipework<Room>& start,
-                               Meter& meter)
+template <typename Weight, typename Capacity>
+Network<Weight, Capacity>::Network(const Graph<Weight>& graph, const SymmetricFlow<Capacity>& start,
+                                   Meter& meter)
     : excess(2 * std::size_t{graph.size()}),
-      links_(2 * start.pipes.size()),
-      residuals_(4 * start.pipes.size()),
+      links_(2 * start.edges.size()),
+      residuals_(4 * start.edges.size()),
       settled_(4 * graph.offset()),
       fraction_bits_(start.fraction_bits) {
   if (graph.size() > UINT32_MAX >> (flag_count + 1) || graph.edge_count() > UINT32_MAX / 4) {
@@ -24,55 +24,55 @@ Network<Weight, Room>::Network(const Graph<Weight>& graph, const Pipework<Room>&
     excess[literal_of(v, false)] = -start.fields[v];
     settled_ += 2 * graph.linear(v) + graph.best(v);
   }
-  const Pipe<Room>* const pipes = start.pipes.data();
-  const auto count = [pipes](std::size_t begin, std::size_t end, Arc* arcs) {
+  const FlowEdge<Capacity>* const edges = start.edges.data();
+  const auto count = [edges](std::size_t begin, std::size_t end, Arc* arcs) {
     for (std::size_t at = begin; at < end; ++at) {
-      arcs[pipes[at].first] += 2;
-      arcs[pipes[at].second] += 2;
+      arcs[edges[at].first] += 2;
+      arcs[edges[at].second] += 2;
     }
   };
   const auto link = [&](std::size_t begin, std::size_t end, Arc* next) {
     for (std::size_t at = begin; at < end; ++at) {
-      ask_for(next + pipes[std::min(at + 32, end - 1)].second);
-      const Arc soon = next[pipes[std::min(at + 16, end - 1)].second];
-      ask_for(links_.data() + soon / 2);
-      ask_for(residuals_.data() + soon);
-      const Pipe<Room> pipe = pipes[at];
-      const Arc here = std::exchange(next[pipe.first], next[pipe.first] + 2);
-      const Arc there = std::exchange(next[pipe.second], next[pipe.second] + 2);
-      const unsigned crossed = pipe.sign() < 0 ? 1 : 0;
-      const Room capacity = start.capacity(pipe);
-      set_link(here, 2 * pipe.second + crossed, there + crossed, capacity, pipe.flow);
-      set_link(there, 2 * pipe.first + crossed, here + crossed, capacity, -pipe.sign() * pipe.flow);
+      prefetch_line(next + edges[std::min(at + 32, end - 1)].second);
+      const Arc soon = next[edges[std::min(at + 16, end - 1)].second];
+      prefetch_line(links_.data() + soon / 2);
+      prefetch_line(residuals_.data() + soon);
+      const FlowEdge<Capacity> edge = edges[at];
+      const Arc here = std::exchange(next[edge.first], next[edge.first] + 2);
+      const Arc there = std::exchange(next[edge.second], next[edge.second] + 2);
+      const unsigned crossed = edge.sign() < 0 ? 1 : 0;
+      const Capacity capacity = start.capacity(edge);
+      set_link(here, 2 * edge.second + crossed, there + crossed, capacity, edge.flow);
+      set_link(there, 2 * edge.first + crossed, here + crossed, capacity, -edge.sign() * edge.flow);
     }
   };
-  start_ = ListPlaces(graph.size(), start.pipes.size(), graph.threads(), count).fill(link);
+  start_ = ListPlaces(graph.size(), start.edges.size(), graph.threads(), count).fill(link);
   meter.spend(2 * arc_count() + 4 * std::uint64_t{literal_count()});
 }
 
 /// While the flow is its own mirror image, each arc's reverse has the room of its partner.
-template <typename Weight, typename Room>
-inline void Network<Weight, Room>::set_link(Arc arc, Literal head, Arc reverse, Weight capacity,
-                                            Weight flow) {
+template <typename Weight, typename Capacity>
+inline void Network<Weight, Capacity>::set_link(Arc arc, Literal head, Arc reverse, Weight capacity,
+                                                Weight flow) {
   QPRO_ASSERT(-capacity <= flow && flow <= capacity);
-  residuals_[arc] = static_cast<Room>(capacity - flow);
-  residuals_[arc + 1] = static_cast<Room>(capacity + flow);
+  residuals_[arc] = static_cast<Capacity>(capacity - flow);
+  residuals_[arc + 1] = static_cast<Capacity>(capacity + flow);
   const std::uint32_t flags =
       (flow == capacity ? 0b1001U : 0U) | (flow == -capacity ? 0b0110U : 0U);
   links_[arc / 2] = {head << flag_count | flags, reverse};
 }
 
-template <typename Weight, typename Room>
-Weight Network<Weight, Room>::quadruple_bound() const {
+template <typename Weight, typename Capacity>
+Weight Network<Weight, Capacity>::quadruple_bound() const {
   Weight left = 0;
   for (const Weight amount : excess) left += std::max<Weight>(amount, 0);
   return settled_ + (left >> fraction_bits_);
 }
 
 /// The mean of the flow and its mirror image, which takes one more bit while there is one to spare.
-/// A variable's arcs end with those of its own pipes.
-template <typename Weight, typename Room>
-EarlierFlow Network<Weight, Room>::kept_flow() const {
+/// A variable's arcs end with those of its own edges.
+template <typename Weight, typename Capacity>
+EarlierFlow Network<Weight, Capacity>::kept_flow() const {
   EarlierFlow kept;
   kept.fraction_bits = std::min(fraction_bits_ + 1, 4);
   const int lost_bits = fraction_bits_ + 1 - kept.fraction_bits;
@@ -90,8 +90,8 @@ EarlierFlow Network<Weight, Room>::kept_flow() const {
   return kept;
 }
 
-template <typename Weight, typename Room>
-std::vector<Literal> Network<Weight, Room>::reached_by_excess() const {
+template <typename Weight, typename Capacity>
+std::vector<Literal> Network<Weight, Capacity>::reached_by_excess() const {
   std::vector<Literal> reached;
   std::vector<std::uint32_t> seen(literal_count());
   const auto reach = [&](Literal literal) {

@@ -15,7 +15,7 @@
 #include "base/meter.hpp"
 #include "base/prefetch.hpp"
 #include "base/raw_vector.hpp"
-#include "bounds/flow/pipework.hpp"
+#include "bounds/flow/symmetric_flow.hpp"
 #include "model/graph.hpp"
 
 namespace qpro::bounds {
@@ -30,11 +30,11 @@ constexpr Literal negation(Literal literal) { return literal ^ 1U; }
 /// The arcs that leave a literal are `first_arc`, `first_arc + 2` and so on, below `end_arc`.
 using Arc = std::uint32_t;
 
-template <typename Weight, typename Room = Weight>
+template <typename Weight, typename Capacity = Weight>
 class Network {
  public:
-  /// Has arcs for the pipes alone, and starts with their flow.
-  Network(const Graph<Weight>& graph, const Pipework<Room>& start, Meter& meter);
+  /// Has arcs for the edges alone, and starts with their flow.
+  Network(const Graph<Weight>& graph, const SymmetricFlow<Capacity>& start, Meter& meter);
 
   Literal literal_count() const { return static_cast<Literal>(excess.size()); }
   std::uint64_t arc_count() const { return start_.back(); }
@@ -68,19 +68,19 @@ class Network {
   void prefetch(const std::vector<Literal>& queue, std::size_t position) const {
     constexpr std::size_t ahead = 6;
     if (position + 2 * ahead >= queue.size()) return;
-    ask_for(&start_[queue[position + 2 * ahead] / 2]);
+    prefetch_line(&start_[queue[position + 2 * ahead] / 2]);
     const Link* const links = links_.data() + first_arc(queue[position + ahead]) / 2;
-    ask_for(links);
-    ask_for(links + std::min(8U, degree(queue[position + ahead])));
-    ask_for(links_.data() + end_arc(queue[position + ahead]) / 2);
+    prefetch_line(links);
+    prefetch_line(links + std::min(8U, degree(queue[position + ahead])));
+    prefetch_line(links_.data() + end_arc(queue[position + ahead]) / 2);
   }
   void prefetch_residuals(Arc arc) const {
-    ask_for(residuals_.data() + arc);
-    ask_for(residuals_.data() + std::min<std::uint64_t>(arc + 16ULL, arc_count()));
+    prefetch_line(residuals_.data() + arc);
+    prefetch_line(residuals_.data() + std::min<std::uint64_t>(arc + 16ULL, arc_count()));
   }
 
   void widen(Arc arc, Weight amount) {
-    const bool full = (residuals_[arc] += static_cast<Room>(amount)) == 0;
+    const bool full = (residuals_[arc] += static_cast<Capacity>(amount)) == 0;
     QPRO_ASSERT(residuals_[arc] >= 0);
     set_flag(arc, own_flags, full);
     set_flag(reverse(arc), reverse_flags, full);
@@ -123,26 +123,26 @@ class Network {
 
   std::vector<Arc> start_;
   RawVector<Link> links_;
-  RawVector<Room> residuals_;
+  RawVector<Capacity> residuals_;
   Weight settled_ = 0;  ///< The quadruple bound once no excess is left.
   int fraction_bits_;   ///< Of excesses and residuals.
 };
 
 /// Routes as much excess to deficits as the arcs allow. Returns false if it was interrupted.
-template <typename Weight, typename Room>
-bool maximize_flow(Network<Weight, Room>& network, Meter& meter);
+template <typename Weight, typename Capacity>
+bool maximize_flow(Network<Weight, Capacity>& network, Meter& meter);
 /// The same, and faster where most of the excess has nowhere to go.
-template <typename Weight, typename Room>
-bool maximize_flow_by_paths(Network<Weight, Room>& network, Meter& meter);
+template <typename Weight, typename Capacity>
+bool maximize_flow_by_paths(Network<Weight, Capacity>& network, Meter& meter);
 /// Routes what it can from a few literals. Returns false if that took too long to finish.
-template <typename Weight, typename Room>
-bool route_last_excesses(Network<Weight, Room>& network, const std::vector<Literal>& sources,
+template <typename Weight, typename Capacity>
+bool route_last_excesses(Network<Weight, Capacity>& network, const std::vector<Literal>& sources,
                          Meter& meter);
 
 /// A number for each literal's strongly connected component, which no arc with room lowers. The
 /// decided literals and their negations are left out, and share the highest.
-template <typename Weight, typename Room>
-std::vector<std::uint32_t> rank_strong_components(const Network<Weight, Room>& network,
+template <typename Weight, typename Capacity>
+std::vector<std::uint32_t> rank_strong_components(const Network<Weight, Capacity>& network,
                                                   const std::vector<Literal>& decided);
 
 }  // namespace qpro::bounds

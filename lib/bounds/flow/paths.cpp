@@ -9,10 +9,10 @@
 namespace qpro::bounds {
 namespace {
 
-template <typename Weight, typename Room>
+template <typename Weight, typename Capacity>
 class Forests {
  public:
-  Forests(Network<Weight, Room>& network, Meter& meter)
+  Forests(Network<Weight, Capacity>& network, Meter& meter)
       : network_(network),
         meter_(meter),
         excess_(network.excess),
@@ -172,7 +172,7 @@ class Forests {
     }
   }
 
-  Network<Weight, Room>& network_;
+  Network<Weight, Capacity>& network_;
   Meter& meter_;
   std::vector<Weight>& excess_;
   std::vector<Side> side_;
@@ -186,12 +186,12 @@ class Forests {
 
 }  // namespace
 
-template <typename Weight, typename Room>
-bool maximize_flow_by_paths(Network<Weight, Room>& network, Meter& meter) {
+template <typename Weight, typename Capacity>
+bool maximize_flow_by_paths(Network<Weight, Capacity>& network, Meter& meter) {
   if (network.has_long_rows()) return maximize_flow(network, meter);
   // Its work has no good bound, so push-relabel takes over where it does badly.
   const std::uint64_t limit = meter.spent() + 40 * network.arc_count();
-  return Forests<Weight, Room>(network, meter).run(limit) || maximize_flow(network, meter);
+  return Forests<Weight, Capacity>(network, meter).run(limit) || maximize_flow(network, meter);
 }
 
 template bool maximize_flow_by_paths(Network<std::int64_t, std::int32_t>&, Meter&);

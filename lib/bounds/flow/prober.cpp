@@ -65,7 +65,7 @@ void Prober<Weight>::undo(const Mark& mark) {
 }
 
 template <typename Weight>
-bool Prober<Weight>::harden(Literal literal, std::span<const Literal> implied) {
+bool Prober<Weight>::add_implications(Literal literal, std::span<const Literal> implied) {
   begin_search();
   for (const Literal other : implied) state_[other].search = search_;
   bool found = false;

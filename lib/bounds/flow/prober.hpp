@@ -46,7 +46,7 @@ class Prober {
 
   /// Lifts the capacity of the arcs from `literal` to those that it is known to imply, so that
   /// later flows can use the knowledge. Returns whether there was a new one.
-  bool harden(Literal literal, std::span<const Literal> implied);
+  bool add_implications(Literal literal, std::span<const Literal> implied);
 
  private:
   enum class Decided : std::uint8_t { open, yes, no };

@@ -11,10 +11,10 @@
 namespace qpro::bounds {
 namespace {
 
-template <typename Weight, typename Room>
+template <typename Weight, typename Capacity>
 class StrongComponents {
  public:
-  explicit StrongComponents(const Network<Weight, Room>& network)
+  explicit StrongComponents(const Network<Weight, Capacity>& network)
       : network_(network), rank_(network.literal_count(), unvisited) {}
 
   std::vector<std::uint32_t> run(const std::vector<Literal>& decided) && {
@@ -116,7 +116,7 @@ class StrongComponents {
     }
   }
 
-  const Network<Weight, Room>& network_;
+  const Network<Weight, Capacity>& network_;
   /// An open literal's place in `open_`, from 1, or `core`. Closed ones count down from the top.
   std::vector<std::uint32_t> rank_;
   std::uint32_t next_closed_ = UINT32_MAX;
@@ -126,10 +126,10 @@ class StrongComponents {
 
 }  // namespace
 
-template <typename Weight, typename Room>
-std::vector<std::uint32_t> rank_strong_components(const Network<Weight, Room>& network,
+template <typename Weight, typename Capacity>
+std::vector<std::uint32_t> rank_strong_components(const Network<Weight, Capacity>& network,
                                                   const std::vector<Literal>& decided) {
-  return StrongComponents<Weight, Room>(network).run(decided);
+  return StrongComponents<Weight, Capacity>(network).run(decided);
 }
 
 template std::vector<std::uint32_t> rank_strong_components(

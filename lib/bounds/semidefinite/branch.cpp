@@ -31,7 +31,7 @@ class Tightener {
     }
     if (!is_closed) {
       // Soft cuts let the vectors settle, which brings the multipliers closer to feasible.
-      relaxation_.renew_cuts(0, soft_cuts);
+      relaxation_.renew_cuts(0, tuned::soft_cuts);
       relaxation_.climb(14);
       prove(infeasibility());
     }
@@ -56,13 +56,13 @@ class Tightener {
     relaxation_.climb(20);
     for (double before = 0; estimate() > before * (1 + tolerance) && !meter_.exhausted();) {
       before = estimate();
-      relaxation_.renew_cuts(0, soft_cuts);
+      relaxation_.renew_cuts(0, tuned::soft_cuts);
       relaxation_.climb(20);
     }
   }
 
   void add_round_of_cuts() {
-    relaxation_.renew_cuts(2 * spins_.size(), stiff_cuts);
+    relaxation_.renew_cuts(2 * spins_.size(), tuned::stiff_cuts);
     relaxation_.climb(12);
     relaxation_.climb(12);
     branch_.gaps.push_back(estimate() - target_);

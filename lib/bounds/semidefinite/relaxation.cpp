@@ -8,14 +8,10 @@
 #include "bounds/semidefinite/axes.hpp"
 #include "bounds/semidefinite/separation.hpp"
 #include "bounds/semidefinite/spectrum.hpp"
+#include "model/tuning.hpp"
 
 namespace qpro::semidefinite {
 namespace {
-
-constexpr std::size_t first_rank = 16;
-/// The most axes, with cuts and without.
-constexpr std::size_t max_rank = 160;
-constexpr std::size_t max_plain_rank = 24;
 
 std::vector<Cut> with_multipliers(const std::vector<Cut>& cuts) {
   std::vector<Cut> kept;
@@ -28,7 +24,7 @@ std::vector<Cut> with_multipliers(const std::vector<Cut>& cuts) {
 
 Iterate random_iterate(Node size, Random& random) {
   Iterate iterate{Matrix(0, size), {}};
-  add_random_axes(iterate.vectors, first_rank, 1, random);
+  add_random_axes(iterate.vectors, tuned::first_rank, 1, random);
   return iterate;
 }
 
@@ -60,7 +56,7 @@ Relaxation::Relaxation(const Spins& spins, Iterate start, Random& random, Meter&
   const double ratio = start.unit / lagrangian_.unit();
   if (ratio > 100) start.cuts.clear();
   for (Cut& cut : start.cuts) cut.multiplier *= static_cast<float>(ratio);
-  lagrangian_.set_cuts(std::move(start.cuts), stiff_cuts);
+  lagrangian_.set_cuts(std::move(start.cuts), tuned::stiff_cuts);
   normalize(vectors_);
   adapt_axes();
 }
@@ -86,7 +82,8 @@ void Relaxation::adapt_axes() {
   const float least = 0.02F / static_cast<float>(std::max<Node>(size, 100));
   const auto used = static_cast<std::size_t>(
       std::count_if(weights.begin(), weights.end(), [&](float weight) { return weight > least; }));
-  const std::size_t most = lagrangian_.pool().cuts().empty() ? max_plain_rank : max_rank;
+  const std::size_t most =
+      lagrangian_.pool().cuts().empty() ? tuned::max_plain_rank : tuned::max_rank;
   const std::size_t wanted = std::min((used / tile_rows + 2) * tile_rows, most);
   const std::size_t rank = std::max(wanted, weights.size());
   if (rank > weights.size()) {

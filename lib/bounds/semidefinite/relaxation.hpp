@@ -11,6 +11,7 @@
 
 #include "base/random.hpp"
 #include "bounds/semidefinite/lagrangian.hpp"
+#include "model/tuning.hpp"
 
 namespace qpro::semidefinite {
 
@@ -23,10 +24,6 @@ struct Iterate {
 
 Iterate random_iterate(Node size, Random& random);
 Iterate merged(const Iterate& iterate, const Merging& merging);
-
-/// Stiff cuts are obeyed sooner, and soft ones leave the multipliers closer to feasible.
-inline constexpr float stiff_cuts = 0.2F;
-inline constexpr float soft_cuts = 0.05F;
 
 class Relaxation {
  public:

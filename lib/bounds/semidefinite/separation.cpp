@@ -4,10 +4,10 @@
 #include <unordered_set>
 #include <utility>
 
+#include "model/tuning.hpp"
+
 namespace qpro::semidefinite {
 namespace {
-
-constexpr float least_violation = 0.02F;
 
 /// A set of spins on its way to a short sum.
 class CutSearch {
@@ -124,7 +124,8 @@ std::vector<Cut> violated_cuts(const Matrix& vectors, const std::vector<Cut>& pr
   for (const Cut& cut : present) seen.insert(key_of(cut));
   std::vector<std::pair<float, Cut>> found;
   const auto offer = [&] {
-    if (search.violation() < least_violation || !seen.insert(key_of(search.cut())).second) return;
+    if (search.violation() < tuned::least_violation || !seen.insert(key_of(search.cut())).second)
+      return;
     found.emplace_back(search.violation() / search.cut().size, search.cut());
   };
 

@@ -5,17 +5,14 @@
 #include <cmath>
 
 #include "base/assert.hpp"
-#include "base/integers.hpp"
 #include "base/threads.hpp"
 #include "bounds/semidefinite/pivots.hpp"
+#include "model/arithmetic.hpp"
+#include "model/tuning.hpp"
 
 namespace qpro::semidefinite {
 namespace {
 
-/// The threads share out this many branches at a time, however many threads there are.
-constexpr std::size_t batch_size = 8;
-/// A branch gets this much work at a time, or as much as it has had.
-constexpr std::uint64_t least_turn = 60'000'000;
 /// Past this, the lowest bound goes first, since its branches close soonest.
 constexpr std::uint64_t max_open_bytes = 256 << 20;
 /// Keeps the duals of a proof within a few hundred megabytes.
@@ -37,14 +34,6 @@ Integer objective_of(const Spins& spins, const Assignment& assignment) {
   return sum / 8;
 }
 
-Integer gcd_of_coefficients(const Problem& problem) {
-  Integer gcd = 0;
-  for (const IntegerArray* values : {&problem.linear, &problem.quadratic}) {
-    for (std::size_t at = 0; at < values->size(); ++at) gcd = gcd_of(gcd, (*values)[at]);
-  }
-  return std::max<Integer>(gcd, 1);
-}
-
 }  // namespace
 
 std::uint64_t least_work(std::uint64_t variables, std::uint64_t entries) {
@@ -55,7 +44,7 @@ std::uint64_t least_work(std::uint64_t variables, std::uint64_t entries) {
 Tree::Tree(const Problem& problem, const Assignment& incumbent, const TreeOptions& options)
     : options_(options),
       root_{spins_of(problem)},
-      gcd_(gcd_of_coefficients(problem)),
+      gcd_(common_divisor(problem)),
       incumbent_(incumbent),
       incumbent_value_(objective_of(root_.spins, incumbent)) {
   Random random(1);
@@ -120,7 +109,7 @@ Tree::Rank Tree::rank_of(std::size_t index) const {
 
 std::vector<std::size_t> Tree::take_batch() {
   std::vector<std::size_t> batch;
-  while (!open_.empty() && batch.size() + 2 <= batch_size) {
+  while (!open_.empty() && batch.size() + 2 <= tuned::branches_per_batch) {
     const auto next = open_bytes_ > max_open_bytes ? open_.begin() : std::prev(open_.end());
     const std::size_t index = open_.extract(next).value().second;
     open_bytes_ -= bytes_of(entries_[index].branch.iterate);
@@ -160,7 +149,7 @@ void Tree::tighten_all(const std::vector<std::size_t>& batch, Meter& meter, std:
   std::atomic<std::size_t> next = 0;
   std::atomic<std::uint64_t> work = 0;
   std::atomic<bool> is_interrupted = meter.interrupted();
-  side_by_side(
+  parallel_for(
       std::min<std::size_t>(std::max(options_.threads, 1U), batch.size()), [&](std::size_t thread) {
         const auto go_on = [&] {
           if (thread == 0) meter.poll();
@@ -169,7 +158,9 @@ void Tree::tighten_all(const std::vector<std::size_t>& batch, Meter& meter, std:
         };
         for (std::size_t at = next++; at < batch.size() && !is_interrupted; at = next++) {
           Branch& branch = entries_[batch[at]].branch;
-          Meter own(is_stuck_ ? share : std::min(share, std::max(least_turn, branch.work)), go_on);
+          Meter own(
+              is_stuck_ ? share : std::min(share, std::max(tuned::least_branch_turn, branch.work)),
+              go_on);
           tighten(branch, root_, cutoff(), Random(branch.work + batch[at]), own);
           work += own.spent();
         }
@@ -223,7 +214,7 @@ void Tree::close_beaten() {
 void Tree::release(std::size_t index) {
   Branch& branch = entries_[index].branch;
   branch.iterate = {};
-  if (!options_.keeps_proof) branch = {};
+  if (!options_.keeps_proof && index != 0) branch = {};
   if (branch.proved) kept_cuts_ += branch.proved->dual.cuts.size() + branch.tied.dual.cuts.size();
   if (kept_cuts_ > max_kept_cuts) is_stuck_ = true;
 }

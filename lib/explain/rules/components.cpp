@@ -1,6 +1,6 @@
 // The rules whose reasons are flows, tables and trees.
 #include "explain/explainer.hpp"
-#include "model/step_views.hpp"
+#include "model/records.hpp"
 
 namespace qpro::explain {
 namespace {
@@ -18,7 +18,7 @@ std::string probing_reason(const Wording& words, const Step& step) {
   return fill(
       "Both values of {} were tried in turn, each with the consequences that roof duality draws. "
       "What follows either way can be kept, and a value that cannot beat a known solution can go.",
-      {words.names(ProbingStep(step).probes())});
+      {words.names(record::read<record::Probing>(step).probes)});
 }
 
 std::string block_reason(const Wording& words, const Step& step) {

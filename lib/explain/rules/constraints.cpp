@@ -1,6 +1,6 @@
 // The rules that rest on the constraints which penalties encode.
 #include "explain/explainer.hpp"
-#include "model/constraint_steps.hpp"
+#include "model/records.hpp"
 
 namespace qpro::explain {
 namespace {
@@ -30,16 +30,16 @@ std::string orbit_reason(const Wording& words, const Step& step) {
   return fill(
       "Renaming variables, as in starting a tour elsewhere or exchanging two colours, turns any "
       "of some rivals of {} into it and keeps every coefficient. So some optimum sets none of "
-      "those "
-      "rivals, which with the constraints fixes {}.",
-      {words.name(OrbitStep(step).anchor()), counted(step.substitutions.size(), "variable")});
+      "those rivals, which with the constraints fixes {}.",
+      {words.name(record::read<record::Orbit>(step).anchor),
+       counted(step.substitutions.size(), "variable")});
 }
 
 std::string shrink_reason(const Wording& words, const Step& step) {
   return fill(
       "The component of {} has penalties that are larger than they need be. With lower ones, every "
       "optimum still keeps their constraints, so the optima are the same.",
-      {words.name(ShrinkStep(step).variable())});
+      {words.name(record::read<record::Shrink>(step).variable)});
 }
 
 Inequality shrink_inequality(const Wording& /*words*/, const Timeline& /*before*/,

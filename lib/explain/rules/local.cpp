@@ -5,7 +5,7 @@
 #include "explain/sentences.hpp"
 #include "explain/window_moves.hpp"
 #include "model/arithmetic.hpp"
-#include "model/step_views.hpp"
+#include "model/records.hpp"
 
 namespace qpro::explain {
 namespace {
@@ -13,8 +13,9 @@ namespace {
 /// Rules 1 and 2 are mirror images: a diagonal entry against the edges of the other sign.
 std::string diagonal_reason(const Wording& words, const Step& step) {
   const bool one = step.rule == Rule::rule1;
-  const Integer diagonal = absolute(DiagonalStep(step).linear());
-  const Integer edges = absolute(DiagonalStep(step).against());
+  const auto rule = record::read<record::Diagonal>(step);
+  const Integer diagonal = absolute(rule.linear);
+  const Integer edges = absolute(rule.against);
   const std::string_view sign = one ? words.unfavourable() : words.favourable();
 
   const std::string alone =
@@ -26,32 +27,35 @@ std::string diagonal_reason(const Wording& words, const Step& step) {
                  : fill("its {} edges can {} at most {}",
                         {sign, one ? "take back" : "win back", words.number(edges)});
   return fill("Setting {} to 1 {}, and {}, so {}.",
-              {words.name(DiagonalStep(step).variable()), alone, against,
+              {words.name(rule.fixing.variable), alone, against,
                one ? "1 is never worse than 0" : "0 is never worse than 1"});
 }
 
 std::string rule3_reason(const Wording& words, const Step& step) {
-  const Rule3Step pair(step);
+  const auto pair = record::read<record::Rule3>(step);
   return fill(
       "Setting {} to 1 could cost up to {} and {} up to {}, but with both at 1 their edge {} the "
       "objective by {}, which covers both costs.",
-      {words.name(pair.variable(0)), words.number(absolute(pair.alone(0))),
-       words.name(pair.variable(1)), words.number(absolute(pair.alone(1))), words.improves(),
-       words.number(absolute(pair.edge()))});
+      {words.name(pair.first.variable),
+       words.number(absolute(pair.first_linear + pair.first_worst)),
+       words.name(pair.second.variable),
+       words.number(absolute(pair.second_linear + pair.second_worst)), words.improves(),
+       words.number(absolute(pair.edge))});
 }
 
 std::string window_reason(const Wording& words, const Step& step) {
-  const Integer gain = WindowStep(step).least_change();
+  const auto [substitution, window, gain] = record::read<record::Window>(step);
   return fill("Any assignment can be made to have {} by changing only {}, {}.",
-              {equations(words, step), words.names(WindowStep(step).window()),
+              {equations(words, step), words.names(window),
                gain == 0 ? "and the objective never suffers" : "and the objective gains by it"});
 }
 
 std::string elimination_reason(const Wording& words, const Step& step) {
-  const std::string name = words.name(EliminationStep(step).variable());
+  const auto rule = record::read<record::Elimination>(step);
+  const std::string name = words.name(rule.variable);
   if (step.boundary.empty()) {
     return fill("{} has no edge left, so its diagonal entry, {}, decides its value.",
-                {name, words.number(EliminationStep(step).linear())});
+                {name, words.number(rule.linear)});
   }
   return fill("{} has {} only to {}, so its best value can be worked out from {} afterwards.",
               {name, step.boundary.size() == 1 ? "an edge" : "edges", words.names(step.boundary),
@@ -88,13 +92,14 @@ Inequality paper_rule(const Wording& words, const Timeline& /*before*/, const St
 }
 
 Inequality best_response(const Wording& words, const Timeline& /*before*/, const Step& step) {
-  const Variable i = EliminationStep(step).variable();
+  const auto rule = record::read<record::Elimination>(step);
+  const Variable i = rule.variable;
   std::string symbols = words.coefficient(i, i);
-  std::string numbers = words.number(EliminationStep(step).linear());
-  for (std::size_t k = 0; k < step.boundary.size(); ++k) {
+  std::string numbers = words.number(rule.linear);
+  for (std::size_t k = 0; k < std::min(rule.boundary.size(), rule.edges.size()); ++k) {
     const Variable j = step.boundary[k];
     symbols += fill(" + {}·{}", {words.coefficient(std::min(i, j), std::max(i, j)), words.name(j)});
-    numbers += fill("{}·{}", {words.summand(EliminationStep(step).edge(k)), words.name(j)});
+    numbers += fill("{}·{}", {words.summand(rule.edges[k]), words.name(j)});
   }
   const auto condition = [&](std::string_view sum) {
     return fill("{} = 1 when {} {} 0", {words.name(i), sum, words.by_sense(">", "<")});

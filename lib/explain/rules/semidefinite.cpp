@@ -8,7 +8,7 @@ std::string semidefinite_reason(const Wording& words, const Step& step) {
     return fill(
         "With a vector in place of each variable, the component of {} can be solved almost "
         "exactly. That removes nothing, but bounds what any assignment can reach.",
-        {words.names({step.bound->variable})});
+        {words.name(step.bound->variable)});
   }
   return fill(
       "With a vector in place of each variable, a component can be solved almost exactly, which "

@@ -26,7 +26,7 @@ void write_rows(Writing& writing, const WriteRow& write_row) {
     for (Variable i = first_row(run), end = first_row(run + 1); i < end; ++i) write_row(out, i);
   };
   for (std::size_t run = 0; run < runs; run += texts.size()) {
-    side_by_side(texts.size(), [&](std::size_t thread) {
+    parallel_for(texts.size(), [&](std::size_t thread) {
       if (thread == 0) return write_run(writing.out, run);
       const Sink sink = [&text = texts[thread]](std::string_view piece) { text += piece; };
       Output out(sink);

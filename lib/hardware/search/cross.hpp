@@ -113,14 +113,14 @@ class Ruler {
     return gap & ~(alongside(arms_[0], others.arms[0]) | alongside(arms_[1], others.arms[1]));
   }
 
-  /// The sum of weight times (gap + toll) over the neighbours that are out of touch.
-  int cost(const Neighbors* begin, const Neighbors* end, int toll) const {
+  /// The sum of weight times (gap + `base_cost`) over the neighbours that are out of touch.
+  int cost(const Neighbors* begin, const Neighbors* end, int base_cost) const {
     using Unsigned = std::uint16_t __attribute__((vector_size(sizeof(Lanes))));
     using Sums = std::uint32_t __attribute__((vector_size(sizeof(Lanes))));
     Sums sums{};
     for (const Neighbors* others = begin; others != end; ++others) {
       const Lanes gap = gaps(*others);
-      const Lanes charged = smaller(gap + spread(toll), spread(255)) & (gap > 0);
+      const Lanes charged = smaller(gap + spread(base_cost), spread(255)) & (gap > 0);
       const auto pairs = reinterpret_cast<Sums>(reinterpret_cast<Unsigned>(charged) *
                                                 reinterpret_cast<Unsigned>(others->weight));
       sums += (pairs & 0xffff) + (pairs >> 16);

@@ -3,21 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/tuning.hpp"
+
 namespace qpro::hardware {
-namespace {
-
-// How often each kind of move is drawn, in percent of the draws that get to its choice.
-constexpr int sprout_share = 30;
-constexpr int jump_share = 55;
-constexpr int alongside_share = 20;
-constexpr int stretch_share = 30;
-constexpr int resize_share = 20;
-constexpr int trade_share = 70;
-constexpr int trade_crosses_share = 4;
-constexpr int trade_arms_share = 20;
-constexpr int reach_percent = 25;
-
-}  // namespace
 
 CrossMoves::CrossMoves(const Graph& source, const std::vector<Cross>& crosses,
                        const std::vector<Outline>& outlines, Sites& sites, Dice& dice)
@@ -27,18 +15,20 @@ CrossMoves::CrossMoves(const Graph& source, const std::vector<Cross>& crosses,
       sites_(sites),
       dice_(dice),
       reach_(std::max(
-          2, sites.wire_count(0) / sites.layer(1).qubits_per_wire * reach_percent / 100)) {}
+          2, sites.wire_count(0) / sites.layer(1).qubits_per_wire * tuned::reach_percent / 100)) {}
 
 bool CrossMoves::draw(Node variable, CrossMove& move) {
   move.cross = crosses_[variable];
   move.partner = no_node;
   int direction = dice_.below(2);
   if (move.cross[direction].size == 0) {
-    if (dice_.percent(sprout_share)) return sprout(variable, direction, move);
+    if (dice_.percent(tuned::sprout_share)) return sprout(variable, direction, move);
     direction = 1 - direction;
-    if (move.cross[direction].size == 1 && dice_.percent(jump_share)) return jump(variable, move);
+    if (move.cross[direction].size == 1 && dice_.percent(tuned::jump_share))
+      return jump(variable, move);
   }
-  return dice_.percent(stretch_share) ? stretch(direction, move) : change_wire(direction, move);
+  return dice_.percent(tuned::stretch_share) ? stretch(direction, move)
+                                             : change_wire(direction, move);
 }
 
 /// Starts the missing arm, perhaps with a qubit from the other.
@@ -64,7 +54,7 @@ bool CrossMoves::jump(Node variable, CrossMove& move) {
   const int along = dice_.between(extent.low, extent.high);
 
   Arm landing;
-  if (!dice_.percent(alongside_share)) {
+  if (!dice_.percent(tuned::alongside_share)) {
     direction = 1 - direction;
     landing = sites_.qubit_at(direction, along, extent.position, dice_);
   } else if (sites_.fabric().paired && dice_.coin()) {
@@ -76,7 +66,7 @@ bool CrossMoves::jump(Node variable, CrossMove& move) {
   move.partner_cross = std::exchange(move.cross, {});
   move.cross[direction] = landing;
   const Node there = occupant(direction, landing);
-  if (there != no_node && size_of(crosses_[there]) == 1 && dice_.percent(trade_share)) {
+  if (there != no_node && size_of(crosses_[there]) == 1 && dice_.percent(tuned::trade_share)) {
     move.partner = there;
   }
   return true;
@@ -108,18 +98,18 @@ bool CrossMoves::change_wire(int direction, CrossMove& move) {
   const int wire = arm.wire + (dice_.coin() ? distance : -distance);
   if (wire < 0 || wire >= sites_.wire_count(direction)) return false;
   arm = sites_.shifted(direction, arm, wire, dice_);
-  if (dice_.percent(resize_share)) {
+  if (dice_.percent(tuned::resize_share)) {
     resize(arm);
     if (arm.size == 0 || !sites_.holds(direction, arm)) return false;
   }
 
-  if (dice_.percent(trade_share)) move.partner = occupant(direction, arm);
+  if (dice_.percent(tuned::trade_share)) move.partner = occupant(direction, arm);
   if (move.partner == no_node) return true;
   move.partner_cross = crosses_[move.partner];
   Arm& theirs = move.partner_cross[direction];
-  if (dice_.percent(trade_crosses_share)) {
+  if (dice_.percent(tuned::trade_crosses_share)) {
     move.cross = std::exchange(move.partner_cross, before);
-  } else if (dice_.percent(trade_arms_share)) {
+  } else if (dice_.percent(tuned::trade_arms_share)) {
     arm = std::exchange(theirs, before[direction]);
   } else {
     theirs = sites_.shifted(direction, theirs, before[direction].wire, dice_);

@@ -3,25 +3,15 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/tuning.hpp"
+
 namespace qpro::hardware {
 namespace {
 
-constexpr int least_weight = 4096;
 constexpr int highest_weight = 65535;
-constexpr int highest_fine = 8000;
-constexpr int gap_toll = 8;
-/// The sites' prices against the gaps' weights, in parts of 256.
-constexpr int site_strictness = 400;
-/// What a partner may be hoped to gain from a trade.
-constexpr int trade_hope = 800;
-/// A cross pays more for each qubit beyond this percentage of the mean.
-constexpr int usual_percent = 125;
-constexpr int size_surcharge = 80;
-constexpr int calm_moves = 6;
-constexpr int urgent_moves = 30;
 
 int reweighed(int weight, bool at_fault, const Crosses::Pressure& pressure) {
-  const int decayed = weight - (weight - least_weight) * pressure.decay / 4096;
+  const int decayed = weight - (weight - tuned::least_gap_weight) * pressure.decay / 4096;
   return std::min(highest_weight, decayed + (at_fault ? pressure.on_gaps : 0));
 }
 
@@ -37,10 +27,10 @@ Crosses::Crosses(const Graph& source, Sites sites, std::vector<Cross> start, Dic
       moves_(source, crosses_, outlines_, sites_, dice),
       mirror_(source.slot_count()),
       lane_of_(source.size(), no_node),
-      edge_weights_(source.slot_count(), least_weight),
-      inner_weights_(source.size(), least_weight),
+      edge_weights_(source.slot_count(), tuned::least_gap_weight),
+      inner_weights_(source.size(), tuned::least_gap_weight),
       at_fault_(source.size()),
-      toll_(gap_toll - sites_.fabric().pitch / 2) {
+      base_cost_(tuned::gap_base_cost - sites_.fabric().pitch / 2) {
   for (Node variable = 0; variable < source.size(); ++variable) {
     const std::uint32_t first = first_block_.back();
     for (std::uint32_t index = 0; index < source.degree(variable); ++index) {
@@ -60,7 +50,7 @@ Crosses::Crosses(const Graph& source, Sites sites, std::vector<Cross> start, Dic
 void Crosses::sweep(int temperature, int strictness) {
   strictness_ = strictness;
   for (Node variable = 0; variable < source_.size(); ++variable) {
-    visit(variable, at_fault_[variable] ? urgent_moves : calm_moves, temperature);
+    visit(variable, at_fault_[variable] ? tuned::urgent_moves : tuned::calm_moves, temperature);
   }
 }
 
@@ -82,7 +72,7 @@ void Crosses::visit(Node variable, int move_count, int temperature) {
     const std::int64_t allowed = ground + gaps + dice_.tolerance(temperature);
     // What a trade pays for its ground is not known until the partner has left it.
     const std::int64_t new_ground =
-        alone ? ground_cost(move.cross) : ground - trade_hope * strictness_ / 256;
+        alone ? ground_cost(move.cross) : ground - tuned::trade_hope * strictness_ / 256;
     if (new_ground > allowed) continue;
     const Outline outline = outline_of(move.cross, sites_.fabric());
     const std::int64_t new_gaps = gap_cost(variable, outline);
@@ -126,16 +116,16 @@ bool Crosses::try_trade(Node variable, const CrossMove& move, const Outline& out
 
 std::int64_t Crosses::ground_cost(const Cross& cross) {
   const int size = size_of(cross);
-  return size * qubit_cost + std::max(0, size - usual_size_) * size_surcharge +
-         (sites_.price(cross) * strictness_ * site_strictness >> 16);
+  return size * qubit_cost + std::max(0, size - usual_size_) * tuned::size_surcharge +
+         (sites_.price(cross) * strictness_ * tuned::site_strictness >> 16);
 }
 
 std::int64_t Crosses::gap_cost(Node variable, const Outline& outline) {
   std::int64_t cost = Ruler(outline, sites_.fabric())
                           .cost(blocks_.data() + first_block_[variable],
-                                blocks_.data() + first_block_[variable + 1], toll_);
+                                blocks_.data() + first_block_[variable + 1], base_cost_);
   if (const int gap = inner_gap(outline); gap > 0) {
-    cost += (gap + toll_) * (inner_weights_[variable] >> 7);
+    cost += (gap + base_cost_) * (inner_weights_[variable] >> 7);
   }
   return cost * strictness_ >> 7;
 }
@@ -161,8 +151,9 @@ Crosses::Tally Crosses::review(const Pressure& pressure) {
       for (Sites::Site& site : sites_.under(direction, crosses_[variable][direction])) {
         if (site.load < 2) continue;
         ++shared;
-        const int fine = std::min(highest_fine, site.fine + pressure.on_sharing);
-        site.fine = static_cast<std::int16_t>(fine);
+        const int sharing_cost =
+            std::min(tuned::highest_sharing_cost, site.sharing_cost + pressure.on_sharing);
+        site.sharing_cost = static_cast<std::int16_t>(sharing_cost);
       }
     }
     at_fault_[variable] = gap_ends + shared > 0;
@@ -172,8 +163,10 @@ Crosses::Tally Crosses::review(const Pressure& pressure) {
   }
   tally.gaps /= 2;
   tally.shared = (tally.shared + 1) / 2;
-  usual_size_ = static_cast<int>(std::int64_t{tally.qubits} * usual_percent / 100 / source_.size());
-  meter_.spend(sites_.follow_demand(pressure.rent, pressure.decay, dice_) + source_.slot_count());
+  usual_size_ =
+      static_cast<int>(std::int64_t{tally.qubits} * tuned::usual_percent / 100 / source_.size());
+  meter_.spend(sites_.follow_demand(pressure.history_cost, pressure.decay, dice_) +
+               source_.slot_count());
   return tally;
 }
 

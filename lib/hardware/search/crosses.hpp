@@ -25,7 +25,7 @@ class Crosses {
   struct Pressure {
     int on_gaps = 0;
     int on_sharing = 0;
-    int rent = 0;
+    int history_cost = 0;
     int decay = 0;  ///< Of all that a weight has gained, in parts of 4096.
   };
 
@@ -67,7 +67,7 @@ class Crosses {
   std::vector<int> edge_weights_;
   std::vector<int> inner_weights_;
   std::vector<bool> at_fault_;
-  int toll_;  ///< What a gap costs beyond its width.
+  int base_cost_;  ///< What a gap costs beyond its width.
   int strictness_ = 0;
   int usual_size_ = 0;
 };

@@ -6,13 +6,11 @@
 
 #include "base/text.hpp"
 #include "hardware/search/stages.hpp"
+#include "model/tuning.hpp"
 
 namespace qpro {
 namespace hardware {
 namespace {
-
-constexpr int last_round_percent = 70;
-constexpr int routing_percent = 20;
 
 /// The counted work at effort 1. An edge of a dense graph needs less than one of a sparse graph.
 std::uint64_t unit_of_work(const Graph& source) {
@@ -45,7 +43,7 @@ class Search {
   std::uint64_t share(int percent) const { return work_ / 100 * percent; }
 
   std::vector<std::uint64_t> rounds() const {
-    std::vector<std::uint64_t> works{share(last_round_percent)};
+    std::vector<std::uint64_t> works{share(tuned::last_round_percent)};
     do {
       works.insert(works.begin(), works[0] / 8);
     } while (works[0] > unit_of_work(context_.source));
@@ -92,8 +90,8 @@ class Search {
   Attempt route(const Sites& sites, const std::vector<Cross>& crosses, std::uint64_t work) {
     Placement start;
     for (const Cross& cross : crosses) start.push_back(sites.nodes_of(cross));
-    return keep(
-        negotiate(context_, start, {.repair = work, .polish = work / 100 * routing_percent}));
+    return keep(negotiate(context_, start,
+                          {.repair = work, .polish = work / 100 * tuned::routing_percent}));
   }
 
   void route_afresh(std::uint64_t work) {

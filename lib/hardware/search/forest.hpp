@@ -19,9 +19,9 @@ class Forest {
   static constexpr int base_price = 64;
 
   struct Lot {
-    int load = 0;  ///< The chains that use the qubit.
-    int rent = 0;  ///< Added to the price for every chain.
-    int fine = 0;  ///< Added for each chain that is there already.
+    int load = 0;          ///< The chains that use the qubit.
+    int history_cost = 0;  ///< Added to the price for every chain.
+    int sharing_cost = 0;  ///< Added for each chain that is there already.
   };
 
   Forest(const Graph& source, Node qubit_count);
@@ -39,7 +39,7 @@ class Forest {
   bool is_shared(Piece piece) const { return lots_[qubit(piece)].load > 1; }
   int price(Node qubit) const {
     const Lot& lot = lots_[qubit];
-    return base_price + lot.rent + lot.load * lot.fine;
+    return base_price + lot.history_cost + lot.load * lot.sharing_cost;
   }
   std::uint32_t qubits_used() const { return used_; }
   /// The uses of qubits beyond the first. With none, and every edge linked, this is an embedding.

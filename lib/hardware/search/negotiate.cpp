@@ -5,26 +5,12 @@
 
 #include "hardware/search/router.hpp"
 #include "hardware/search/stages.hpp"
+#include "model/tuning.hpp"
 
 namespace qpro::hardware {
 namespace {
 
-constexpr int first_fine = 64;
-constexpr int loose_temperature = 12;
-constexpr double loose_fines = 1500;
-/// For each neighbour that a variable has: the denser the graph, the harder its chains pull
-/// together.
-constexpr double loose_rents = 60;
-constexpr int repair_floor = 192;
-constexpr int repair_rise = 48;
-constexpr int repair_rent = 6;
-constexpr int highest_floor = 1500;
-constexpr int repair_creep = 4;
-constexpr int repair_temperature = 16;
-constexpr int polish_temperature = 14;
-constexpr int forbidding_fine = 1 << 20;
-constexpr int whole_chain_share = 30;
-constexpr int length_surcharge = 24;
+constexpr int forbidding_sharing_cost = 1 << 20;
 
 /// A qubit that is about as near to all others of its component as any.
 Node middle_of(const Graph& chip, const std::vector<Node>& component) {
@@ -56,7 +42,7 @@ class Negotiation {
         router_(source_, chip_, forest_, dice_, meter_) {}
 
   Attempt run(const Placement& start, const RoutingWork& work) && {
-    raise_fines_to(work.loosening > 0 ? first_fine : repair_floor);
+    raise_sharing_costs_to(work.loosening > 0 ? tuned::first_sharing_cost : tuned::repair_floor);
     if (!complete(start)) return {};
     record();
     loosen(work.loosening);
@@ -106,16 +92,17 @@ class Negotiation {
   /// Anneals all chains, while prices rise where they overlap.
   void loosen(std::uint64_t work) {
     const std::uint64_t end = meter_.spent() + work;
-    const double rents = loose_rents * (2 + 1.0 * source_.slot_count() / source_.size());
+    const double history_costs =
+        tuned::loose_history_costs * (2 + 1.0 * source_.slot_count() / source_.size());
     while (!meter_.past(end)) {
       const std::uint64_t before = meter_.spent();
       for (Node variable = 0; variable < source_.size() && !meter_.past(end); ++variable) {
-        move(variable, loose_temperature);
-        if (shares(variable)) move(variable, loose_temperature);
+        move(variable, tuned::loose_temperature);
+        if (shares(variable)) move(variable, tuned::loose_temperature);
       }
       const double step = static_cast<double>(meter_.spent() - before) / static_cast<double>(work);
-      const int rent = dice_.rounded(step * rents);
-      raise_prices(dice_.rounded(step * loose_fines), rent);
+      const int history_cost = dice_.rounded(step * history_costs);
+      raise_prices(dice_.rounded(step * tuned::loose_sharing_costs), history_cost);
       record();
     }
   }
@@ -123,26 +110,27 @@ class Negotiation {
   /// Moves only the chains that overlap, and their neighbours. A new overlap gets ever dearer too.
   void repair(std::uint64_t work) {
     const std::uint64_t end = meter_.spent() + work;
-    for (int floor = repair_floor; forest_.overlaps() > 0 && !meter_.past(end);
-         floor = std::min(highest_floor, floor + repair_creep)) {
-      raise_fines_to(floor);
+    for (int floor = tuned::repair_floor; forest_.overlaps() > 0 && !meter_.past(end);
+         floor = std::min(tuned::highest_floor, floor + tuned::repair_creep)) {
+      raise_sharing_costs_to(floor);
       for (Node variable = 0; variable < source_.size() && !meter_.past(end); ++variable) {
         if (!shares(variable)) continue;
-        move(variable, repair_temperature);
+        move(variable, tuned::repair_temperature);
         if (source_.degree(variable) == 0) continue;
         move(source_.neighbors(variable)[dice_.below(source_.degree(variable))],
-             repair_temperature);
+             tuned::repair_temperature);
       }
-      raise_prices(repair_rise, repair_rent);
+      raise_prices(tuned::repair_rise, tuned::repair_history_cost);
       record();
     }
   }
 
   void polish(std::uint64_t work) {
-    for (Forest::Lot& lot : forest_.lots()) lot = {lot.load, 0, forbidding_fine};
+    for (Forest::Lot& lot : forest_.lots()) lot = {lot.load, 0, forbidding_sharing_cost};
     const std::uint64_t end = meter_.spent() + work;
     while (!meter_.past(end) && forest_.qubits_used() > source_.size()) {
-      const auto temperature = static_cast<int>(polish_temperature * (end - meter_.spent()) / work);
+      const auto temperature =
+          static_cast<int>(tuned::polish_temperature * (end - meter_.spent()) / work);
       for (Node variable = 0; variable < source_.size(); ++variable)
         move(variable, temperature + 1);
       record();
@@ -153,7 +141,7 @@ class Negotiation {
   void move(Node variable, int temperature) {
     const std::size_t length = forest_.chain(variable).size();
     const std::size_t count =
-        dice_.percent(whole_chain_share) ? length : 1 + dice_.below(1 + dice_.below(length));
+        dice_.percent(tuned::whole_chain_share) ? length : 1 + dice_.below(1 + dice_.below(length));
     router_.reroute(variable, count, dice_.tolerance(temperature));
   }
 
@@ -163,15 +151,16 @@ class Negotiation {
                        [this](Piece piece) { return forest_.is_shared(piece); });
   }
 
-  void raise_fines_to(int fine) {
-    for (Forest::Lot& lot : forest_.lots()) lot.fine = std::max(lot.fine, fine);
+  void raise_sharing_costs_to(int sharing_cost) {
+    for (Forest::Lot& lot : forest_.lots())
+      lot.sharing_cost = std::max(lot.sharing_cost, sharing_cost);
   }
 
-  void raise_prices(int fine, int rent) {
+  void raise_prices(int sharing_cost, int history_cost) {
     constexpr int ceiling = 1 << 14;
     for (Forest::Lot& lot : forest_.lots()) {
-      if (lot.load > 1) lot.fine = std::min(ceiling, lot.fine + fine);
-      lot.rent = std::clamp(lot.rent + rent * (lot.load - 1), 0, ceiling);
+      if (lot.load > 1) lot.sharing_cost = std::min(ceiling, lot.sharing_cost + sharing_cost);
+      lot.history_cost = std::clamp(lot.history_cost + history_cost * (lot.load - 1), 0, ceiling);
     }
     meter_.spend(chip_.size() + forest_.qubits_used());
   }
@@ -182,7 +171,7 @@ class Negotiation {
     for (Node variable = 0; variable < source_.size(); ++variable) {
       now.longest = std::max(now.longest, static_cast<Node>(forest_.chain(variable).size()));
     }
-    forest_.discourage_beyond(static_cast<int>(now.longest) - 1, length_surcharge);
+    forest_.discourage_beyond(static_cast<int>(now.longest) - 1, tuned::length_surcharge);
     meter_.spend(source_.size());
     if (!now.beats(best_)) return;
     now.placement = forest_.placement();

@@ -4,14 +4,13 @@
 #include <bit>
 #include <functional>
 
+#include "model/tuning.hpp"
+
 namespace qpro::hardware {
 namespace {
 
 constexpr std::int64_t any_cost = INT32_MAX;
 constexpr std::size_t batch_size = 64;
-constexpr int root_draws = 16;
-/// How far past its first find a search looks for a path that meets more chains.
-constexpr int look_ahead = 64;
 
 }  // namespace
 
@@ -157,7 +156,7 @@ Node Router::choose_root() {
   };
   const auto touched = [this](Node qubit) { return std::int64_t{std::popcount(touches_[qubit])}; };
   Node best = draw();
-  for (int round = 0; round < root_draws; ++round) {
+  for (int round = 0; round < tuned::root_draws; ++round) {
     const Node other = draw();
     if (forest_.price(other) * (touched(best) + 1) < forest_.price(best) * (touched(other) + 1)) {
       best = other;
@@ -201,7 +200,7 @@ Node Router::find_path(Node variable, Wanted wanted, std::int64_t limit) {
         best = next;
         best_cost = cost;
         best_count = std::popcount(met);
-        limit = std::min(limit, met == wanted ? cost : cost + look_ahead);
+        limit = std::min(limit, met == wanted ? cost : cost + tuned::look_ahead);
       }
       if (cost + Forest::base_price > limit) continue;
       heap_.push_back(static_cast<std::uint64_t>(cost) << 32 | (next ^ salt));

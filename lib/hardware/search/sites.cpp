@@ -9,7 +9,7 @@ Sites::Sites(const Chip& chip) : chip_(chip) {
     for (int wire = 0; wire < wire_count(direction); ++wire) {
       for (int step = 0; step < layer(direction).qubits_per_wire; ++step) {
         Site& site = sites_[direction].emplace_back();
-        site.fine = least_fine;
+        site.sharing_cost = least_sharing_cost;
         if (chip.node_of(layer(direction).qubit(wire, step)) == no_node) site.load = 2;
       }
     }
@@ -19,15 +19,17 @@ Sites::Sites(const Chip& chip) : chip_(chip) {
 }
 
 std::size_t Sites::follow_demand(int step, int decay, Dice& dice) {
-  constexpr int highest_rent = 8000;
+  constexpr int highest_history_cost = 8000;
   const int rounding = dice.below(4096);
   for (std::vector<Site>& sites : sites_) {
     for (Site& site : sites) {
-      if (site.load == 0 && site.rent == 0 && site.fine == least_fine) continue;
-      const int rent = std::clamp(site.rent + step * (site.load - 1), 0, highest_rent);
-      const int relief = ((site.fine - least_fine) * decay + rounding) / 4096;
-      site.rent = static_cast<std::int16_t>(rent);
-      site.fine = static_cast<std::int16_t>(site.fine - relief);
+      if (site.load == 0 && site.history_cost == 0 && site.sharing_cost == least_sharing_cost)
+        continue;
+      const int history_cost =
+          std::clamp(site.history_cost + step * (site.load - 1), 0, highest_history_cost);
+      const int relief = ((site.sharing_cost - least_sharing_cost) * decay + rounding) / 4096;
+      site.history_cost = static_cast<std::int16_t>(history_cost);
+      site.sharing_cost = static_cast<std::int16_t>(site.sharing_cost - relief);
     }
   }
   return sites_[0].size() + sites_[1].size();

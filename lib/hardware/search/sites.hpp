@@ -16,12 +16,12 @@ namespace qpro::hardware {
 class Sites {
  public:
   struct Site {
-    std::int16_t load = 0;  ///< The crosses on it. A missing qubit has two from the start.
-    std::int16_t fine = 0;  ///< For each of those.
-    std::int16_t rent = 0;  ///< For every cross.
-    Node users = 0;         ///< The exclusive or of their variables.
+    std::int16_t load = 0;          ///< The crosses on it. A missing qubit has two from the start.
+    std::int16_t sharing_cost = 0;  ///< For each of those.
+    std::int16_t history_cost = 0;  ///< For every cross.
+    Node users = 0;                 ///< The exclusive or of their variables.
   };
-  static constexpr int least_fine = 256;
+  static constexpr int least_sharing_cost = 256;
 
   /// The chip must have a fabric.
   explicit Sites(const Chip& chip);
@@ -46,14 +46,14 @@ class Sites {
     std::int64_t sum = 0;
     for (int direction = 0; direction < 2; ++direction) {
       for (const Site& site : under(direction, cross[direction])) {
-        sum += site.load * site.fine + site.rent;
+        sum += site.load * site.sharing_cost + site.history_cost;
       }
     }
     return sum;
   }
 
-  /// Raises the rent of crowded sites and lowers that of empty ones by `step`, and takes
-  /// `decay / 4096` off the fines' excess. Returns the number of sites.
+  /// Raises the history cost of crowded sites and lowers that of empty ones by `step`, and takes
+  /// `decay / 4096` off the excess of the sharing costs. Returns the number of sites.
   std::size_t follow_demand(int step, int decay, Dice& dice);
 
   /// One qubit on a random wire at `position`, which reaches the perpendicular wires at `along`.

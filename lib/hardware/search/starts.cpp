@@ -6,13 +6,10 @@
 
 #include "hardware/chip/layout.hpp"
 #include "hardware/search/stages.hpp"
+#include "model/tuning.hpp"
 
 namespace qpro::hardware {
 namespace {
-
-/// A graph whose nodes are this many hops apart has a shape that is worth laying out.
-constexpr std::uint32_t lattice_hops = 8;
-constexpr double lattice_room = 1.5;
 
 /// One qubit for each variable, in a square in the middle of the chip with `qubits` in it.
 /// `place(variable, axis)` is from 0 to 1.
@@ -38,7 +35,7 @@ std::vector<Cross> laid_out(const SearchContext& context, const Sites& sites) {
   const Graph& source = context.source;
   const SquareLayout layout = square_layout(source);
   const double qubits =
-      source.size() + lattice_room * source.slot_count() / context.chip.graph.max_degree();
+      source.size() + tuned::lattice_room * source.slot_count() / context.chip.graph.max_degree();
   return single_qubits(context, sites, qubits, [&layout](Node variable, int axis) {
     return (layout.cells[variable][axis] + 0.5) / layout.side;
   });
@@ -177,7 +174,7 @@ std::vector<Start> choose_starts(const SearchContext& context, const Sites& site
     std::vector<Cross> pattern = dense_pattern(context, sites, hops);
     if (!pattern.empty()) starts.push_back({Start::Kind::pattern, std::move(pattern)});
   }
-  if (*std::max_element(hops.begin(), hops.end()) >= lattice_hops) {
+  if (*std::max_element(hops.begin(), hops.end()) >= tuned::lattice_hops) {
     starts.push_back({Start::Kind::layout, laid_out(context, sites)});
   }
   const auto anywhere = [&context](Node /*variable*/, int /*axis*/) {

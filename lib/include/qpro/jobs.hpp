@@ -19,7 +19,7 @@ ReadOptions read_options_for(const Report& report, ReadOptions given);
 
 /// `verify`, and a check of what the report says about how the input was read. Under other options
 /// than the report's, only the sense and the rounding can be compared.
-Verification verify_input(const Input& input, const Report& report);
+Verification verify_input(const Input& input, const Report& report, VerifyOptions options = {});
 
 /// `options.solve`, with the objective's target in the units of `problem`.
 SolveOptions solve_options(const JobOptions& options, const Problem& problem);

@@ -12,7 +12,7 @@
 #include "qpro/generate.hpp"
 #include "qpro/inspect.hpp"
 #include "qpro/report.hpp"
-#include "qpro/solve.hpp"
+#include "qpro/verify.hpp"
 
 namespace qpro {
 
@@ -27,6 +27,7 @@ struct JobOptions {
   std::string objective_target{};  ///< A decimal, which `solve_options` puts in a problem's units.
   SampleOptions samples{};
   InspectOptions inspect{};
+  VerifyOptions verify{};
 };
 
 /// The values that an option takes.

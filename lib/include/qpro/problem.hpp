@@ -73,7 +73,7 @@ struct Problem {
   Sense sense = Sense::maximize;
   Domain domain = Domain::binary;
   int decimals = 0;
-  Labels labels;
+  Labels labels = Labels();
 
   Integer offset = 0;
   IntegerArray linear;

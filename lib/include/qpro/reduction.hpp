@@ -41,15 +41,15 @@ struct ExclusivePair {
 struct Reduction {
   /// Has the original's optimum, offset included. Its variables keep their order. They keep their
   /// labels if any of those is not a whole number, and else count from 1.
-  Problem problem;
+  Problem problem{};
   /// The original position of each variable of `problem`.
-  std::vector<Variable> kept;
-  StepList steps;
+  std::vector<Variable> kept{};
+  StepList steps{};
 
-  std::vector<ExclusivePair> exclusive_pairs;
+  std::vector<ExclusivePair> exclusive_pairs{};
   /// No assignment is better than this. Present when roof duality ran, a step proves a bound, or
   /// nothing is left.
-  std::optional<Integer> bound;
+  std::optional<Integer> bound{};
 
   std::array<TechniqueStatistics, technique_count> statistics{};
   /// Passes of the paper's rules that fixed something.

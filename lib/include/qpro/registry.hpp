@@ -2,8 +2,8 @@
 // all expand this one list. Its macros are not for programs that use the library.
 //
 // TECHNIQUE(value, name, level): a `Technique`, and the first level that uses it.
-// TURN(technique, stage, rank, run, limit): when `run` is called; reduce/techniques.hpp has the
-//   stages. Within a stage the lowest rank goes first.
+// TURN(technique, scope, rank, run, limit): when `run` is called; reduce/techniques.hpp has the
+//   scopes. Within a scope the lowest rank goes first.
 // RULE(value, name): a `Rule`, checked by `check_NAME` and put in words by `NAME_explainer`.
 //
 // Values are released, so a new row takes the next ones, whatever its level.
@@ -20,17 +20,17 @@
   TECHNIQUE(3, triangles, standard)    TURN(triangles, variable, 50, try_triangles, 16)       RULE(5, triangle)      \
   TECHNIQUE(4, symmetry, standard)     TURN(symmetry, problem, 20, break_symmetries, 0)       RULE(7, symmetry)      \
   TECHNIQUE(5, roof_duality, standard) TURN(roof_duality, problem, 90, apply_roof_duality, 0) RULE(8, roof_duality)  \
-  TECHNIQUE(6, blocks, deep)           TURN(blocks, component, 20, replace_blocks, 10)        RULE(11, block)        \
-  TECHNIQUE(7, treewidth, deep)        TURN(treewidth, component, 10, solve_if_narrow, 2)     RULE(12, treewidth)    \
-                                       TURN(treewidth, component, 60, solve_if_narrow, 80)                           \
-  TECHNIQUE(8, probing, deep)          TURN(probing, component, 30, probe, 40)                RULE(9, probing)       \
-  TECHNIQUE(9, cycles, deep)           TURN(cycles, component, 50, tie_by_cycles, 60)         RULE(10, cycles)       \
-  TECHNIQUE(10, search, deep)          TURN(search, component, 40, solve_by_search, 2)        RULE(13, search)       \
-                                       TURN(search, component, 62, solve_large_by_search, 100)                       \
-                                       TURN(search, component, 70, solve_by_search, 100)                             \
-  TECHNIQUE(11, semidefinite, deep)    TURN(semidefinite, component, 65, bound_by_semidefinite, 90)                  \
+  TECHNIQUE(6, blocks, deep)           TURN(blocks, component, 20, start_blocks, 10)          RULE(11, block)        \
+  TECHNIQUE(7, treewidth, deep)        TURN(treewidth, component, 10, start_treewidth, 2)     RULE(12, treewidth)    \
+                                       TURN(treewidth, component, 60, start_treewidth, 80)                           \
+  TECHNIQUE(8, probing, deep)          TURN(probing, component, 30, start_probing, 40)        RULE(9, probing)       \
+  TECHNIQUE(9, cycles, deep)           TURN(cycles, component, 50, start_cycles, 60)          RULE(10, cycles)       \
+  TECHNIQUE(10, search, deep)          TURN(search, component, 40, start_search, 2)           RULE(13, search)       \
+                                       TURN(search, component, 62, start_search, 100, 257)                           \
+                                       TURN(search, component, 70, start_search, 100)                                \
+  TECHNIQUE(11, semidefinite, deep)    TURN(semidefinite, component, 65, start_semidefinite, 90)                     \
                                        RULE(14, semidefinite)                                                        \
-  TECHNIQUE(12, constraints, deep)     TURN(constraints, component, 15, use_constraints, 60)                         \
+  TECHNIQUE(12, constraints, deep)     TURN(constraints, component, 15, start_constraints, 60)                       \
                                        RULE(15, constraints) RULE(16, orbit) RULE(17, shrink)
 
 // clang-format on

@@ -13,6 +13,7 @@
 #include "qpro/embed.hpp"
 #include "qpro/read.hpp"
 #include "qpro/reduce.hpp"
+#include "qpro/solve.hpp"
 #include "qpro/write.hpp"
 
 namespace qpro {
@@ -35,6 +36,8 @@ struct Original {
   std::string fingerprint;
 };
 
+/// The stages that a problem went through, in order: reading, reduction, and those that are
+/// present.
 struct Report {
   Original original;
   Reading reading;
@@ -43,6 +46,7 @@ struct Report {
   Reduction reduction;
   std::optional<Capping> capping;
   std::optional<Embedding> embedding{};  ///< It holds the target and the options that made it.
+  std::optional<Solution> solution{};    ///< Of `solve_with_report`. Its `seconds` are not saved.
 
   /// The problem to hand to a solver.
   const Problem& output() const {
@@ -53,6 +57,9 @@ struct Report {
 
 /// Reduces, then caps or embeds.
 Report preprocess(const Input& input, const PreprocessOptions& options = {});
+
+/// As `solve`. The report has the solution, and the steps from which `verify` confirms its bound.
+Report solve_with_report(const Input& input, const SolveOptions& options = {});
 
 /// Embeds the reduced problem of a report, in place of any cap. Throws `DoesNotFit`.
 Report embed(Report report, const Target& target, const EmbedOptions& options = {});

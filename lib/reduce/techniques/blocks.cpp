@@ -7,16 +7,10 @@
 
 #include "reduce/best_responses.hpp"
 #include "reduce/ordering.hpp"
-#include "reduce/techniques.hpp"
+#include "reduce/part.hpp"
 
 namespace qpro::reducing {
 namespace {
-
-/// The widest bag inside a block.
-constexpr std::uint32_t max_block_width = 16;
-/// A block that may fail is tried only up to this size, or a long strip would be solved once for
-/// each of its variables.
-constexpr std::size_t max_uncertain_size = 40;
 
 /// Returns whether the variables, given in elimination order, are gone.
 template <typename Weight>
@@ -29,23 +23,16 @@ bool replace_block(Workspace<Weight>& space, const std::vector<Variable>& block,
     if (std::any_of(block.begin(), block.end(), touches)) boundary.push_back(separator);
   }
   std::optional<Assignment> bits = best_responses(space, block, boundary);
-  if (!bits) return false;
-  Step& step = space.draft(Rule::block);
-  step.eliminated = block;
-  step.boundary = std::move(boundary);
-  step.bits = std::move(*bits);
-  return space.apply_if_quadratic(step);
+  return bits && space.take(Rule::block, record::Block{block, boundary, *bits});
 }
 
-}  // namespace
-
+/// Returns false if the meter reached `limit` first.
 template <typename Weight>
-bool replace_blocks(Workspace<Weight>& space, const Component& component, std::uint64_t limit) {
-  const Ordering ordering =
-      order_greedily(adjacency_of(space.graph, component), Strategy::least_degree, max_block_width,
-                     0, space.meter, limit);
+bool replace_blocks(Workspace<Weight>& space, std::uint64_t limit) {
+  const Ordering ordering = order_greedily(adjacency_of(space.graph), Strategy::least_degree,
+                                           tuned::max_block_width, 0, space.meter, limit);
   const auto count = static_cast<Variable>(ordering.order.size());
-  std::vector<Variable> place(component.size(), count);
+  std::vector<Variable> place(space.graph.size(), count);
   for (Variable at = 0; at < count; ++at) place[ordering.order[at]] = at;
 
   // For each place in the order, the places in its subtree that are still in the problem.
@@ -54,19 +41,17 @@ bool replace_blocks(Workspace<Weight>& space, const Component& component, std::u
     std::vector<Variable> members = std::move(subtree[at]);
     members.push_back(at);
     Variable parent = count;
-    std::vector<Variable> separators;
-    for (const Variable local : ordering.bags[at]) {
-      parent = std::min(parent, place[local]);
-      separators.push_back(component[local]);
-    }
+    const std::vector<Variable>& separators = ordering.bags[at];
+    for (const Variable v : separators) parent = std::min(parent, place[v]);
 
     const bool certain = separators.size() < max_boundary && !space.keeps_all_optima();
-    if (certain || (separators.size() <= max_boundary && members.size() <= max_uncertain_size)) {
+    if (certain ||
+        (separators.size() <= max_boundary && members.size() <= tuned::max_uncertain_block)) {
       std::sort(members.begin(), members.end());
       std::vector<Variable> block;
       std::uint64_t cost = 0;
       for (const Variable member : members) {
-        block.push_back(component[ordering.order[member]]);
+        block.push_back(ordering.order[member]);
         cost += std::uint64_t{1} << ordering.bags[member].size();
       }
       if (space.meter.spent() + cost > limit) return false;
@@ -79,7 +64,21 @@ bool replace_blocks(Workspace<Weight>& space, const Component& component, std::u
   return !space.meter.past(limit);
 }
 
-template bool replace_blocks(Workspace<std::int64_t>&, const Component&, std::uint64_t);
-template bool replace_blocks(Workspace<Integer>&, const Component&, std::uint64_t);
+/// One pass does it all, and is cheap beside the others, so a larger budget starts it again.
+template <typename Weight>
+class Blocks final : public Attempt {
+ public:
+  Blocks(Part& /*part*/, Workspace<Weight>& space) : space_(space) {}
+  State advance(std::uint64_t limit) override {
+    return replace_blocks(space_, limit) ? State::done : State::stalled;
+  }
+
+ private:
+  Workspace<Weight>& space_;
+};
+
+}  // namespace
+
+std::unique_ptr<Attempt> start_blocks(Part& part) { return part.start<Blocks>(); }
 
 }  // namespace qpro::reducing

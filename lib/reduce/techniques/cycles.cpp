@@ -11,7 +11,6 @@
 #include "bounds/cycles/cycle_relaxation.hpp"
 #include "model/merger.hpp"
 #include "reduce/part.hpp"
-#include "reduce/techniques.hpp"
 
 namespace qpro::reducing {
 namespace {
@@ -23,54 +22,73 @@ constexpr int weight_scale = 1'000'000;
 /// Leaves room for that scale in 128 bits.
 constexpr Integer max_cycle_magnitude = Integer{1} << 70;
 
-/// Whether the gap has closed, or has stopped falling.
-bool has_converged(const std::vector<double>& gaps) {
-  constexpr std::size_t rounds = 20;
-  return gaps.back() <= -0.1 ||
-         (gaps.size() > rounds && gaps.back() > 0.98 * gaps[gaps.size() - rounds] - 1e-3);
-}
-
-/// Where the bound ends up tight, the gap falls at least in inverse proportion to the work.
-bool is_hopeless(const std::vector<double>& gaps, std::uint64_t spent, std::uint64_t allowed) {
-  return 100 * gaps.back() * static_cast<double>(spent) > gaps[0] * static_cast<double>(allowed);
-}
+/// Cycles as a step lists them.
+struct Weighted {
+  std::vector<Variable> nodes;
+  Assignment sides;
+  std::vector<Integer> weights;
+};
 
 template <typename Weight>
-class CycleBound {
+class CycleBound final : public Attempt {
  public:
-  CycleBound(Workspace<Weight>& space, const Component& component, std::uint64_t limit)
-      : space_(space), component_(component), part_(space, component, limit) {
-    const Graph<Weight>& graph = part_.graph;
-    for (Variable v = 0; v < graph.size(); ++v) {
-      all_ones_ += graph.linear(v);
-      if (graph.field(v) != 0) add_edge(v, constant(), graph.field(v));
-      for (const auto& [other, twin, weight] : graph.edges(v)) {
+  CycleBound(Part& part, Workspace<Weight>& space) : part_(part), graph_(space.graph) {
+    for (Variable v = 0; v < graph_.size(); ++v) {
+      all_ones_ += graph_.linear(v);
+      if (graph_.field(v) != 0) add_edge(v, constant(), graph_.field(v));
+      for (const auto& [other, twin, weight] : graph_.edges(v)) {
         if (other < v) continue;
         all_ones_ += weight;
         add_edge(v, other, weight);
       }
     }
+    part.improve_incumbent();
+    relaxation_.emplace(constant() + 1, edges_, part.meter);
+    gaps_.push_back(gap());
   }
 
-  bool run(std::uint64_t limit) {
-    if (edges_.empty() || magnitude(part_.problem) > max_cycle_magnitude) return true;
-    CycleRelaxation relaxation(constant() + 1, edges_, space_.meter);
-    const std::uint64_t start = space_.meter.spent();
-    const std::uint64_t allowed = limit - std::min(limit, start);
-    std::vector<double> gaps{gap_of(relaxation)};
-    while (!has_converged(gaps)) {
-      relaxation.improve(std::min(limit, space_.meter.spent() + allowed / 8));
-      part_.improve_under(relaxation.likely_ties(), space_.meter);
-      gaps.push_back(std::min(gap_of(relaxation), gaps.back()));
-      if (space_.meter.past(limit) || is_hopeless(gaps, space_.meter.spent() - start, allowed))
-        break;
-    }
-    tie(relaxation.cycles());
-    return has_converged(gaps);
+  State advance(std::uint64_t limit) override {
+    if (has_converged()) return State::done;
+    relaxation_->improve(std::min(limit, part_.meter.spent() + part_.allowed() / 8));
+    search_under(relaxation_->likely_ties());
+    gaps_.push_back(std::min(gap(), gaps_.back()));
+    return has_converged() ? State::done : State::working;
   }
+
+  Forecast forecast(std::uint64_t work) const override {
+    const double growth = tuned::cycle_patience * gaps_.back() / gaps_[0];
+    return {work, growth, tuned::cycle_patience};
+  }
+
+  void conclude() override { tie(relaxation_->cycles()); }
 
  private:
-  Variable constant() const { return static_cast<Variable>(component_.size()); }
+  Variable constant() const { return part_.size(); }
+
+  /// Whether the gap has closed, or has stopped falling.
+  bool has_converged() const {
+    return gaps_.back() <= -0.1 ||
+           (gaps_.size() > tuned::cycle_rounds &&
+            gaps_.back() >
+                tuned::cycle_progress * gaps_[gaps_.size() - tuned::cycle_rounds] - 1e-3);
+  }
+
+  /// Searches among the assignments that obey the ties, whose sources are not tied themselves.
+  void search_under(const std::vector<Substitution>& ties) {
+    Graph<Weight> tied(part_.problem);
+    for (const Substitution& tie : ties) tied.substitute(tie);
+    const std::vector<Variable> free = tied.variables();
+    const std::uint64_t work = 100 * (free.size() + 2 * tied.edge_count());
+    const Assignment found =
+        good_assignment(tied.extract(free, Sense::maximize), work, part_.meter.spent());
+    Assignment values(part_.size());
+    for (std::size_t at = 0; at < free.size(); ++at) values[free[at]] = found[at];
+    for (const auto& [v, source, flipped] : ties) {
+      values[v] = (source != no_variable && values[source] != 0) != flipped ? 1 : 0;
+    }
+    part_.search_from(values);
+    part_.meter.spend(work + tuned::copying_work * part_.entries());
+  }
 
   void add_edge(Variable a, Variable b, Weight cost) {
     edges_.push_back({a, b, static_cast<double>(cost)});
@@ -79,14 +97,13 @@ class CycleBound {
 
   /// Twice the distance from the bound down to the value at which nothing but the incumbent is
   /// left.
-  double gap_of(const CycleRelaxation& relaxation) const {
-    return static_cast<double>(2 * (all_ones_ - part_.cutoff(space_))) - relaxation.lower_bound();
+  double gap() const {
+    return static_cast<double>(2 * (all_ones_ - part_.cutoff())) - relaxation_->lower_bound();
   }
 
   /// Takes the step that the cycles prove, in exact arithmetic.
   void tie(const std::vector<Cycle>& cycles) {
-    Step& step = space_.draft(Rule::cycles);
-    CycleStep(step).sides() = part_.incumbent;
+    Weighted used;
     Integer bound = 2 * Integer{all_ones_} * weight_scale;
     std::vector<Integer> reduced_costs;
     for (const Weight cost : costs_) reduced_costs.push_back(Integer{cost} * weight_scale);
@@ -94,7 +111,7 @@ class CycleBound {
       // A cycle's weight counts in twice the objective.
       const auto weight = static_cast<Integer>(cycle.weight * weight_scale / 2);
       if (weight <= 0 || weight > max_cycle_magnitude * weight_scale) continue;
-      record(cycle, weight, step);
+      list(cycle, weight, used);
       bound -= 2 * weight;
       for (const Claim claim : cycle.claims) {
         if (claim % 2 == 1) bound += 2 * weight;
@@ -103,55 +120,51 @@ class CycleBound {
     }
     for (const Integer cost : reduced_costs) bound -= std::min<Integer>(cost, 0);
 
-    QPRO_ASSERT(bound >= 2 * Integer{part_.incumbent_value} * weight_scale);
+    QPRO_ASSERT(bound >= 2 * part_.value() * weight_scale);
     Merger merger(constant() + 1);
-    const auto is_one = [&](Variable v) { return v == constant() || part_.incumbent[v] != 0; };
+    const auto is_one = [&](Variable v) { return v == constant() || part_.incumbent()[v] != 0; };
     for (std::size_t e = 0; e < edges_.size(); ++e) {
       const bool differ = is_one(edges_[e].a) != is_one(edges_[e].b);
       const Integer otherwise = std::max<Integer>(differ ? -reduced_costs[e] : reduced_costs[e], 0);
-      if (bound - otherwise < 2 * Integer{part_.cutoff(space_)} * weight_scale) {
+      if (bound - otherwise < 2 * part_.cutoff() * weight_scale) {
         merger.merge(edges_[e].a, edges_[e].b, differ);
       }
     }
-    for (const auto& [v, source, flipped] : merger.substitutions()) {
-      step.substitutions.push_back({component_[v], name_of(source), flipped});
-    }
-    if (!step.substitutions.empty()) space_.apply(step);
+    const std::vector<Substitution> ties = merger.substitutions();
+    if (ties.empty()) return;
+    part_.take(Rule::cycles,
+               record::Cycles{ties, part_.incumbent(), used.nodes, used.sides, used.weights});
   }
 
-  Variable name_of(Variable node) const {
-    return node >= constant() ? no_variable : component_[node];
-  }
-
-  void record(const Cycle& cycle, Integer weight, Step& step) const {
-    space_.add_number(step, weight);
+  void list(const Cycle& cycle, Integer weight, Weighted& used) const {
+    const auto add = [&](Variable node, unsigned side) {
+      used.nodes.push_back(node == constant() ? no_variable : node);
+      used.sides.push_back(static_cast<std::uint8_t>(side));
+    };
+    used.weights.push_back(weight);
     Variable node = cycle.start;
-    CycleStep(step).nodes().push_back(name_of(node));
-    Assignment& sides = CycleStep(step).sides();
-    sides.push_back(1);
+    add(node, 1);
     for (const Claim claim : cycle.claims) {
       node ^= edges_[claim / 2].a ^ edges_[claim / 2].b;
-      CycleStep(step).nodes().push_back(name_of(node));
-      sides.push_back(sides.back() ^ claim % 2);
+      add(node, used.sides.back() ^ claim % 2);
     }
+    QPRO_ASSERT(node == cycle.start && used.sides.back() == 0);
   }
 
-  Workspace<Weight>& space_;
-  const Component& component_;
-  Part<Weight> part_;
+  Part& part_;
+  const Graph<Weight>& graph_;
   Weight all_ones_ = 0;  ///< The value when no ends differ.
   std::vector<CutEdge> edges_;
   std::vector<Weight> costs_;
+  std::optional<CycleRelaxation> relaxation_;
+  std::vector<double> gaps_;  ///< At the start, and after each round.
 };
 
 }  // namespace
 
-template <typename Weight>
-bool tie_by_cycles(Workspace<Weight>& space, const Component& component, std::uint64_t limit) {
-  return CycleBound<Weight>(space, component, limit).run(limit);
+std::unique_ptr<Attempt> start_cycles(Part& part) {
+  const Integer size = magnitude(part.problem);
+  return size == 0 || size > max_cycle_magnitude ? nullptr : part.start<CycleBound>();
 }
-
-template bool tie_by_cycles(Workspace<std::int64_t>&, const Component&, std::uint64_t);
-template bool tie_by_cycles(Workspace<Integer>&, const Component&, std::uint64_t);
 
 }  // namespace qpro::reducing

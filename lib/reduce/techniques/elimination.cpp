@@ -14,22 +14,27 @@ void try_elimination(Workspace<Weight>& space, Variable v) {
   const auto edges = graph.edges(v);
   if (edges.size() > max_boundary) return;
 
-  Step& step = space.draft(Rule::elimination, {graph.linear(v)});
-  step.eliminated.push_back(v);
-  for (const HalfEdge<Weight>& edge : edges) {
-    step.boundary.push_back(edge.neighbor);
-    space.add_number(step, edge.weight);
+  std::array<Variable, max_boundary> boundary{};
+  std::array<Integer, max_boundary> weights{};
+  std::array<Weight, 1U << max_boundary> gains{graph.linear(v)};
+  for (std::size_t k = 0; k < edges.size(); ++k) {
+    boundary[k] = edges[k].neighbor;
+    weights[k] = edges[k].weight;
+    for (std::size_t state = 0; state < 1U << k; ++state)
+      gains[state | 1U << k] = gains[state] + edges[k].weight;
   }
-  for (std::size_t state = 0; state < std::size_t{1} << edges.size(); ++state) {
-    Weight gain = graph.linear(v);
-    for (std::size_t k = 0; k < edges.size(); ++k) {
-      if ((state >> k & 1U) != 0) gain += edges[k].weight;
-    }
-    if (gain == 0 && space.keeps_all_optima()) return;
-    step.bits.push_back(gain > 0 ? 1 : 0);
+  std::array<std::uint8_t, 1U << max_boundary> responses{};
+  const std::size_t states = std::size_t{1} << edges.size();
+  for (std::size_t state = 0; state < states; ++state) {
+    if (gains[state] == 0 && space.keeps_all_optima()) return;
+    responses[state] = gains[state] > 0 ? 1 : 0;
   }
-  // Where variables go this easily, the graph is sparse enough for closer looks to pay.
-  if (space.apply_if_quadratic(step)) space.allowance += 500;
+  const record::Elimination found{v,
+                                  {boundary.data(), edges.size()},
+                                  {responses.data(), states},
+                                  graph.linear(v),
+                                  {weights.data(), edges.size()}};
+  if (space.take(Rule::elimination, found)) space.allowance += tuned::elimination_reward;
 }
 
 template void try_elimination(Workspace<std::int64_t>&, Variable);

@@ -10,7 +10,6 @@
 
 #include "bounds/flow/prober.hpp"
 #include "reduce/part.hpp"
-#include "reduce/techniques.hpp"
 
 namespace qpro::reducing {
 namespace {
@@ -18,36 +17,47 @@ namespace {
 using namespace bounds;
 
 template <typename Weight>
-class Probing {
+class Probing final : public Attempt {
  public:
-  Probing(Workspace<Weight>& space, const Component& component, std::uint64_t limit)
-      : space_(space),
-        component_(component),
-        part_(space, component, limit),
-        prober_(part_.graph, space.meter),
-        tied_(component.size()),
-        implied_by_other_(2 * component.size()) {}
+  Probing(Part& part, Workspace<Weight>& space)
+      : part_(part),
+        prober_(space.graph, space.meter),
+        order_(part.size()),
+        tied_(part.size()),
+        implied_by_other_(2 * part.size()) {
+    // All the probes of a step have to be held against one incumbent.
+    part.improve_incumbent();
+    incumbent_ = part.incumbent();
+    value_ = static_cast<Weight>(part.value());
+    cutoff_ = static_cast<Weight>(part.cutoff());
+    // Probing the hubs first ties the others to them, which moves the fewest edges.
+    std::iota(order_.begin(), order_.end(), 0);
+    std::stable_sort(order_.begin(), order_.end(), [&space](Variable a, Variable b) {
+      return space.graph.degree(a) > space.graph.degree(b);
+    });
+  }
 
   /// Sweeps over the variables until one sweep removes some, or learns nothing.
-  bool run(std::uint64_t limit) {
-    // Probing the hubs first ties the others to them, which moves the fewest edges.
-    std::vector<Variable> order(component_.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::stable_sort(order.begin(), order.end(), [this](Variable a, Variable b) {
-      return part_.graph.degree(a) > part_.graph.degree(b);
-    });
+  State advance(std::uint64_t limit) override {
+    for (const std::uint64_t pause = part_.stretch(limit); !part_.meter.past(pause);) {
+      const Variable v = order_[next_++];
+      if (prober_.is_open(v) && !tied_[v] && probe(v)) useful_probes_.push_back(v);
+      if (next_ < order_.size()) continue;
+      if (removes_any() || useful_probes_.size() == useful_before_) return State::done;
+      useful_before_ = useful_probes_.size();
+      next_ = 0;
+    }
+    return State::working;
+  }
 
-    std::size_t useful_before = 0;
-    do {
-      useful_before = useful_probes_.size();
-      for (const Variable v : order) {
-        if (space_.meter.past(limit)) break;
-        if (prober_.is_open(v) && !tied_[v] && probe(v)) useful_probes_.push_back(component_[v]);
-      }
-    } while (!removes_any() && useful_probes_.size() > useful_before);
-    const bool finished = !space_.meter.past(limit);
-    if (removes_any()) apply();
-    return finished;
+  void conclude() override {
+    if (!removes_any()) return;
+    // A source had not been tied when its tie was found, so in this order it is still there.
+    std::erase_if(ties_,
+                  [this](const Substitution& tie) { return !prober_.is_open(tie.variable); });
+    for (const Literal literal : prober_.literals())
+      ties_.push_back({variable_of(literal), no_variable, value_of(literal)});
+    part_.take(Rule::probing, record::Probing{ties_, incumbent_, useful_probes_});
   }
 
  private:
@@ -55,6 +65,7 @@ class Probing {
 
   /// Lists what follows from the literal, or returns false if the bound rules it out.
   bool follow(Literal literal, Weight wanted, std::vector<Literal>& implied) {
+    QPRO_ASSERT(prober_.is_open(variable_of(literal)) && prober_.bound() >= value_);
     const auto mark = prober_.mark();
     const bool possible = prober_.assume(literal, wanted);
     implied.assign(prober_.literals().begin() + mark.literals, prober_.literals().end());
@@ -63,25 +74,25 @@ class Probing {
   }
 
   void settle(Literal literal) {
-    if (prober_.is_open(variable_of(literal))) prober_.assume(literal, part_.incumbent_value);
+    if (prober_.is_open(variable_of(literal))) prober_.assume(literal, value_);
     prober_.commit();
   }
 
   /// Returns whether it learnt anything.
   bool probe(Variable v) {
-    const Literal incumbent = literal_of(v, part_.incumbent[v] != 0);
+    const Literal incumbent = literal_of(v, incumbent_[v] != 0);
     const Literal other = negation(incumbent);
-    if (!follow(other, part_.cutoff(space_), other_implies_)) {
+    if (!follow(other, cutoff_, other_implies_)) {
       settle(incumbent);
       return true;
     }
-    if (!follow(incumbent, part_.incumbent_value, incumbent_implies_)) {
+    if (!follow(incumbent, value_, incumbent_implies_)) {
       settle(other);
       return true;
     }
 
-    bool learnt = prober_.harden(other, other_implies_);
-    learnt |= prober_.harden(incumbent, incumbent_implies_);
+    bool learnt = prober_.add_implications(other, other_implies_);
+    learnt |= prober_.add_implications(incumbent, incumbent_implies_);
     for (const Literal literal : other_implies_) implied_by_other_[literal] = true;
     for (const Literal literal : incumbent_implies_) {
       const Variable follower = variable_of(literal);
@@ -98,26 +109,14 @@ class Probing {
     return learnt;
   }
 
-  void apply() {
-    Step& step = space_.draft(Rule::probing);
-    // A source had not been tied when its tie was found, so in this order it is still there.
-    for (const auto& [v, source, flipped] : ties_) {
-      if (!prober_.is_open(v)) continue;
-      step.substitutions.push_back({component_[v], component_[source], flipped});
-    }
-    for (const Literal literal : prober_.literals()) {
-      step.substitutions.push_back(
-          {component_[variable_of(literal)], no_variable, value_of(literal)});
-    }
-    ProbingStep(step).probes() = useful_probes_;
-    ProbingStep(step).incumbent() = part_.incumbent;
-    space_.apply(step);
-  }
-
-  Workspace<Weight>& space_;
-  const Component& component_;
-  Part<Weight> part_;
+  Part& part_;
   Prober<Weight> prober_;
+  Assignment incumbent_;
+  Weight value_ = 0;
+  Weight cutoff_ = 0;
+  std::vector<Variable> order_;
+  std::size_t next_ = 0;
+  std::size_t useful_before_ = 0;  ///< At the start of this sweep.
   std::vector<Variable> useful_probes_;
   std::vector<Substitution> ties_;
   std::vector<bool> tied_;
@@ -128,12 +127,6 @@ class Probing {
 
 }  // namespace
 
-template <typename Weight>
-bool probe(Workspace<Weight>& space, const Component& component, std::uint64_t limit) {
-  return Probing<Weight>(space, component, limit).run(limit);
-}
-
-template bool probe(Workspace<std::int64_t>&, const Component&, std::uint64_t);
-template bool probe(Workspace<Integer>&, const Component&, std::uint64_t);
+std::unique_ptr<Attempt> start_probing(Part& part) { return part.start<Probing>(); }
 
 }  // namespace qpro::reducing

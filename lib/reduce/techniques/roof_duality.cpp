@@ -15,6 +15,7 @@
 #include "bounds/flow/memory_order.hpp"
 #include "bounds/flow/network.hpp"
 #include "bounds/flow/skeleton.hpp"
+#include "bounds/roof_bound.hpp"
 #include "reduce/techniques.hpp"
 
 namespace qpro::reducing {
@@ -28,32 +29,31 @@ void make_true(Workspace<Weight>& space, std::vector<Literal> literals) {
   MemoryOrder(2 * space.graph.size()).sort(literals, 0);
   if (!std::is_sorted(literals.begin(), literals.end()))
     std::sort(literals.begin(), literals.end());
-  Step& step = space.draft(Rule::roof_duality);
-  for (const Literal literal : literals) {
-    step.substitutions.push_back({variable_of(literal), no_variable, value_of(literal)});
-  }
-  space.apply(step);
+  std::vector<Substitution> fixings;
+  for (const Literal literal : literals)
+    fixings.push_back({variable_of(literal), no_variable, value_of(literal)});
+  space.take(Rule::roof_duality, record::Persistencies{fixings});
 }
 
 /// Returns false if it was interrupted.
-template <typename Weight, typename Room>
+template <typename Weight, typename Capacity>
 bool fix_persistencies(Workspace<Weight>& space) {
   if (space.graph.variable_count() == 0) return true;
-  Pipework<Room> work = lay_pipes<Room>(space.graph);
-  space.meter.spend(2 * (work.fields.size() + work.pipes.size()));
+  SymmetricFlow<Capacity> flow = zero_flow<Capacity>(space.graph);
+  space.meter.spend(2 * (flow.fields.size() + flow.edges.size()));
   Outlook outlook;
   space.earlier_flow.follow(std::exchange(space.ties_since_flow, {}));
-  if (!work.resume(std::exchange(space.earlier_flow, {}))) {
-    outlook = diffuse(work, Aim::flow, space.meter);
-    make_whole(work);
+  if (!flow.resume(std::exchange(space.earlier_flow, {}))) {
+    outlook = diffuse(flow, Aim::flow, space.meter);
+    make_whole(flow);
   }
-  if (outlook.fields_vanish && work.has_long_rows() &&
-      skeleton_uses_up_fields(space.graph, work, space.meter)) {
+  if (outlook.fields_vanish && flow.has_long_rows() &&
+      skeleton_uses_up_fields(space.graph, flow, space.meter)) {
     return true;
   }
-  Network<Weight, Room> network(space.graph, std::exchange(work, {}), space.meter);
-  const auto finish =
-      outlook.signs_rest ? maximize_flow_by_paths<Weight, Room> : maximize_flow<Weight, Room>;
+  Network<Weight, Capacity> network(space.graph, std::exchange(flow, {}), space.meter);
+  const auto finish = outlook.signs_rest ? maximize_flow_by_paths<Weight, Capacity>
+                                         : maximize_flow<Weight, Capacity>;
   if (!finish(network, space.meter)) return false;
 
   std::vector<Literal> persistent = network.reached_by_excess();
@@ -69,7 +69,7 @@ bool fix_persistencies(Workspace<Weight>& space) {
   if (is_narrow(widest_row_of(space.graph)) && space.graph.edge_count() > network.arc_count() / 8) {
     space.earlier_flow = network.kept_flow();
   }
-  QPRO_ASSERT(bound_after_roof_duality(space.graph) == network.quadruple_bound() >> 2);
+  QPRO_ASSERT(bound_at_roof(space.graph) == network.quadruple_bound() >> 2);
   return true;
 }
 
@@ -84,16 +84,6 @@ void apply_roof_duality(Workspace<Weight>& space) {
                                : fix_persistencies<Weight, Weight>(space);
 }
 
-/// A flow then uses up every field, which leaves the spin form's constant and all its edges.
-template <typename Weight>
-Weight bound_after_roof_duality(const Graph<Weight>& graph) {
-  Weight quadruple = 4 * graph.offset();
-  for (Variable v = 0; v < graph.size(); ++v) quadruple += 2 * graph.linear(v) + graph.best(v);
-  return quadruple >> 2;  // The objective is whole, so the bound rounds down.
-}
-
-template std::int64_t bound_after_roof_duality(const Graph<std::int64_t>&);
-template Integer bound_after_roof_duality(const Graph<Integer>&);
 template void apply_roof_duality(Workspace<std::int64_t>&);
 template void apply_roof_duality(Workspace<Integer>&);
 

@@ -14,24 +14,20 @@ namespace qpro::reducing {
 template <typename Weight>
 void try_single_rules(Workspace<Weight>& space, Variable v) {
   const Graph<Weight>& graph = space.graph;
-  const auto fix = [&](Step& step, bool value) {
-    step.substitutions.push_back({v, no_variable, value});
-    space.apply(step);
-  };
   const Weight linear = graph.linear(v);
   if (linear == 0 && graph.degree(v) == 0) {
-    if (!space.keeps_all_optima()) fix(space.draft(Rule::rule5), false);
-  } else if (space.suffices(linear + graph.worst(v))) {
-    fix(space.draft(Rule::rule1, {linear, graph.worst(v)}), true);
-  } else if (space.suffices(-linear - graph.best(v))) {
-    fix(space.draft(Rule::rule2, {linear, graph.best(v)}), false);
+    if (!space.keeps_all_optima()) space.take(Rule::rule5, record::Fixing{{v}});
+  } else if (space.suffices(-graph.most_loss(v))) {
+    space.take(Rule::rule1, record::Diagonal{{v, no_variable, true}, linear, graph.worst(v)});
+  } else if (space.suffices(-graph.most_gain(v))) {
+    space.take(Rule::rule2, record::Diagonal{{v}, linear, graph.best(v)});
   }
 }
 
 template <typename Weight>
 void try_rule3(Workspace<Weight>& space, Variable v) {
   const Graph<Weight>& graph = space.graph;
-  const auto least_gain = [&graph](Variable u) { return graph.linear(u) + graph.worst(u); };
+  const auto least_gain = [&graph](Variable u) { return -graph.most_loss(u); };
   const Weight own = least_gain(v);
   if (space.suffices(own) || !space.suffices(own + graph.heaviest())) return;
   space.meter.spend(graph.degree(v));
@@ -40,10 +36,13 @@ void try_rule3(Workspace<Weight>& space, Variable v) {
     if (space.suffices(least_gain(other)) || !space.suffices(own + least_gain(other) + weight)) {
       continue;
     }
-    Step& step = space.draft(Rule::rule3, {graph.linear(v), graph.linear(other), weight,
-                                           graph.worst(v), graph.worst(other)});
-    step.substitutions = {{v, no_variable, true}, {other, no_variable, true}};
-    space.apply(step);
+    space.take(Rule::rule3, record::Rule3{{v, no_variable, true},
+                                          {other, no_variable, true},
+                                          graph.linear(v),
+                                          graph.linear(other),
+                                          weight,
+                                          graph.worst(v),
+                                          graph.worst(other)});
     return;
   }
 }

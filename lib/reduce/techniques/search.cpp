@@ -7,7 +7,6 @@
 
 #include "bounds/flow/prober.hpp"
 #include "reduce/part.hpp"
-#include "reduce/techniques.hpp"
 
 namespace qpro::reducing {
 namespace {
@@ -18,40 +17,42 @@ using namespace bounds;
 constexpr std::size_t max_tree_size = 1'000'000;
 
 template <typename Weight>
-class Search {
+class RoofSearch final : public Attempt {
  public:
-  Search(Workspace<Weight>& space, const Component& component, std::uint64_t limit)
-      : space_(space),
-        component_(component),
-        part_(space, component, limit),
-        prober_(part_.graph, space.meter) {}
+  RoofSearch(Part& part, Workspace<Weight>& space)
+      : part_(part), prober_(space.graph, space.meter) {
+    part.improve_incumbent();
+    is_promising_ = prober_.bound() >= cutoff();
+  }
 
-  bool run(std::uint64_t limit) {
-    const std::uint64_t start = space_.meter.spent();
-    bool promising = prober_.bound() >= part_.cutoff(space_);
-    while (!space_.meter.past(limit) && tree_.size() < max_tree_size) {
-      const Variable v = promising ? choose_variable() : no_variable;
+  State advance(std::uint64_t limit) override {
+    for (const std::uint64_t pause = part_.stretch(limit); !part_.meter.past(pause);) {
+      if (tree_.size() >= max_tree_size) return State::stalled;
+      const Variable v = is_promising_ ? choose_variable() : no_variable;
+      if (part_.plan.keeps_proofs) tree_.push_back(v);
       if (v != no_variable) {
-        tree_.push_back(component_[v]);
         branches_.push_back({v, prober_.mark(), share_ /= 2});
-        promising = prober_.assume(literal_of(v, false), part_.cutoff(space_));
+        is_promising_ = prober_.assume(literal_of(v, false), cutoff());
         continue;
       }
-      if (promising) keep_assignment();
-      tree_.push_back(no_variable);
+      if (is_promising_) keep_assignment();
       done_ += share_;
-      if (branches_.empty()) {
-        apply();
-        return true;
-      }
-      if (is_hopeless(space_.meter.spent() - start, limit - start)) break;
+      if (branches_.empty()) return finish();
       const Branch branch = branches_.back();
       branches_.pop_back();
       prober_.undo(branch.mark);
       share_ = branch.share;
-      promising = prober_.assume(literal_of(branch.variable, true), part_.cutoff(space_));
+      is_promising_ = prober_.assume(literal_of(branch.variable, true), cutoff());
     }
-    return false;
+    return State::working;
+  }
+
+  /// Judges by the share of the tree that is done, as if each branch were half of its parent. That
+  /// errs high by orders of magnitude, hence the root.
+  Forecast forecast(std::uint64_t work) const override {
+    double growth = 1;
+    while (growth < tuned::growth_in_sight && 4 * growth * growth * growth * done_ < 1) ++growth;
+    return {work, tree_.size() < max_tree_size ? growth : HUGE_VAL, tuned::tree_patience};
   }
 
  private:
@@ -59,15 +60,16 @@ class Search {
   struct Branch {
     Variable variable;
     typename Prober<Weight>::Mark mark;
-    std::uint64_t share;
+    double share;
   };
-  static constexpr std::uint64_t whole_tree = std::uint64_t{1} << 62;
+
+  Weight cutoff() const { return static_cast<Weight>(part_.cutoff()); }
 
   /// The open variable whose two cases could lower the bound the most.
   Variable choose_variable() const {
     Variable chosen = no_variable;
     Weight best_score = -1;
-    for (Variable v = 0; v < component_.size(); ++v) {
+    for (Variable v = 0; v < part_.size(); ++v) {
       if (!prober_.is_open(v)) continue;
       const Weight one = prober_.capacity_from(literal_of(v, true));
       const Weight zero = prober_.capacity_from(literal_of(v, false));
@@ -77,62 +79,39 @@ class Search {
         chosen = v;
       }
     }
-    space_.meter.spend(component_.size());
+    part_.meter.spend(part_.size());
     return chosen;
   }
 
   void keep_assignment() {
-    for (const Literal literal : prober_.literals()) {
-      part_.incumbent[variable_of(literal)] = value_of(literal) ? 1 : 0;
-    }
-    part_.incumbent_value = prober_.bound();
+    Assignment values(part_.size());
+    for (const Literal literal : prober_.literals())
+      values[variable_of(literal)] = value_of(literal) ? 1 : 0;
+    part_.search_from(values);
+    QPRO_ASSERT(part_.value() >= prober_.bound());
   }
 
-  /// Judges by the share of the tree that is done, as if each branch were half of its parent. That
-  /// is rough, so the less has been spent, the further behind the search may be.
-  bool is_hopeless(std::uint64_t spent, std::uint64_t allowed) const {
-    const std::uint64_t parts = allowed / (spent + 1);
-    return parts < 32 && done_ < whole_tree / (4 * parts * parts * parts + 1);
+  State finish() {
+    std::vector<Substitution> fixings;
+    for (Variable v = 0; v < part_.size(); ++v)
+      fixings.push_back({v, no_variable, part_.incumbent()[v] != 0});
+    part_.take(Rule::search, record::Search{fixings, tree_});
+    return State::done;
   }
 
-  void apply() {
-    QPRO_ASSERT(evaluate(part_.problem, part_.incumbent) == part_.incumbent_value);
-    Step& step = space_.draft(Rule::search);
-    for (Variable v = 0; v < component_.size(); ++v) {
-      step.substitutions.push_back({component_[v], no_variable, part_.incumbent[v] != 0});
-    }
-    SearchStep(step).tree() = tree_;
-    space_.apply(step);
-  }
-
-  Workspace<Weight>& space_;
-  const Component& component_;
-  Part<Weight> part_;
+  Part& part_;
   Prober<Weight> prober_;
+  bool is_promising_ = false;  ///< Whether the present branch may beat the incumbent.
   std::vector<Branch> branches_;
   std::vector<Variable> tree_;
-  std::uint64_t share_ = whole_tree;  ///< Of the current branch.
-  std::uint64_t done_ = 0;
+  double share_ = 1;  ///< Of the present branch.
+  double done_ = 0;
 };
 
 }  // namespace
 
-template <typename Weight>
-bool solve_by_search(Workspace<Weight>& space, const Component& component, std::uint64_t limit) {
-  return space.keeps_all_optima() || Search<Weight>(space, component, limit).run(limit);
+std::unique_ptr<Attempt> start_search(Part& part) {
+  return part.plan.keeps_all_optima ? nullptr : part.start<RoofSearch>();
 }
-
-/// The semidefinite bound seldom proves a component of this size, and must not use up the work that
-/// a search would need.
-template <typename Weight>
-bool solve_large_by_search(Workspace<Weight>& space, const Component& component,
-                           std::uint64_t limit) {
-  return component.size() <= 256 || solve_by_search(space, component, limit);
-}
-
-template bool solve_large_by_search(Workspace<std::int64_t>&, const Component&, std::uint64_t);
-template bool solve_large_by_search(Workspace<Integer>&, const Component&, std::uint64_t);
-template bool solve_by_search(Workspace<std::int64_t>&, const Component&, std::uint64_t);
-template bool solve_by_search(Workspace<Integer>&, const Component&, std::uint64_t);
 
 }  // namespace qpro::reducing

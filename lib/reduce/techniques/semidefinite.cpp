@@ -10,7 +10,6 @@
 #include "bounds/semidefinite/tree.hpp"
 #include "model/merger.hpp"
 #include "reduce/part.hpp"
-#include "reduce/techniques.hpp"
 
 namespace qpro::reducing {
 namespace {
@@ -19,86 +18,100 @@ using semidefinite::Node;
 using semidefinite::ProofEntry;
 using semidefinite::Tie;
 
-/// A bound may put one cut in the report for this much work allowed.
-constexpr std::uint64_t work_per_reported_cut = 40'000;
-
-template <typename Weight>
-class SemidefiniteSearch {
+class SemidefiniteSearch final : public Attempt {
  public:
-  SemidefiniteSearch(Workspace<Weight>& space, const Component& component, std::uint64_t limit)
-      : space_(space),
-        component_(component),
-        start_(space.meter.spent()),
-        allowed_(limit - start_),
-        part_(space, component, limit),
-        tree_(part_.problem, part_.incumbent,
-              {.keeps_all_optima = space.keeps_all_optima(),
-               .keeps_proof = true,
-               .factor_work = allowed_ / 2,
-               .threads = space.graph.threads()}) {}
+  explicit SemidefiniteSearch(Part& part) : part_(part) {}
 
-  bool run() {
-    const std::uint64_t limit = start_ + allowed_;
-    while (!tree_.is_at_end() && !space_.meter.past(limit) && !is_hopeless()) {
-      tree_.advance(space_.meter, limit);
-    }
-    if (!tree_.is_solved() || space_.keeps_all_optima()) offer_bound();
-    if (tree_.is_solved()) {
-      apply(ties_among(tree_.optima()), tree_.proof(tree_.cutoff()));
+  State advance(std::uint64_t limit) override {
+    if (!tree_ || tree_->is_at_end()) {
+      if (!start_tree(limit)) return State::stalled;
     } else {
-      apply_root_ties();
+      tree_->offer(part_.incumbent());
+      if (!tree_->is_at_end()) tree_->advance(part_.meter, limit);
     }
-    return tree_.is_solved() || (tree_.is_at_end() && tree_.bound());
+    if (part_.plan.searches && !tree_->rounded().empty()) part_.search_from(tree_->rounded());
+    if (tree_->incumbent_value() > part_.value()) part_.search_from(tree_->incumbent());
+    tree_->offer(part_.incumbent());
+    if (!tree_->is_at_end()) return State::working;
+    const bool was_cut_short = !tree_->bound() || part_.meter.past(limit);
+    return tree_->is_solved() || !was_cut_short ? State::done : State::stalled;
   }
 
- private:
-  /// A quarter of the work goes into the bound in any case. The forecast errs high, since a tree
-  /// narrows towards its end.
-  bool is_hopeless() const {
-    const std::uint64_t spent = space_.meter.spent() - start_;
-    return spent > allowed_ / 4 && tree_.doublings_left() > 8;
+  Forecast forecast(std::uint64_t work) const override {
+    if (!tree_) return {};
+    // Whole doublings, since the platforms' powers may round differently.
+    const int doublings = static_cast<int>(std::min(tree_->doublings_left(), 60.0));
+    const int beyond = doublings - tuned::doublings_forgiven;
+    return {work, beyond < 0 ? 1 : std::ldexp(tuned::semidefinite_patience, beyond * 3 / 4),
+            tuned::semidefinite_patience};
+  }
+
+  void conclude() override {
+    if (!tree_) return;
+    if (tree_->is_solved()) return take(ties_among(tree_->optima()), proof_at(tree_->cutoff()));
+    ProofEntry tied = tree_->root_ties();
+    std::erase_if(tied.ties, [&](const Tie& tie) {
+      const bool differ = is_one(tree_->incumbent(), tie.node) !=
+                          is_one(tree_->incumbent(), semidefinite::node_of(tie.equal));
+      return differ != (tie.equal % 2 == 1);
+    });
+    take(tied.ties, {tied, {ProofEntry::Kind::open}});
+  }
+
+  std::optional<Integer> bound() const override {
+    return tree_ && tree_->root_bound() ? tree_->bound() : std::nullopt;
   }
 
   /// The lowest bound whose proof is small enough, or else that of the root.
-  void offer_bound() {
-    const std::optional<Integer> root_bound = tree_.root_bound();
-    if (!root_bound) return;
-    const Integer gcd = tree_.gcd();
-    Integer low = *tree_.bound() / gcd;
-    Integer high = *root_bound / gcd;
+  Step prove_bound(std::uint64_t work) const override {
+    const Integer gcd = tree_->gcd();
+    Integer low = *tree_->bound() / gcd;
+    Integer high = part_.plan.keeps_proofs ? *tree_->root_bound() / gcd : low;
     while (low < high) {
       const Integer middle = low + (high - low) / 2;
-      const std::optional<std::size_t> cuts = tree_.closed_proof_size((middle + 1) * gcd);
-      if (cuts && *cuts <= allowed_ / work_per_reported_cut) {
+      const std::optional<std::size_t> cuts = tree_->closed_proof_size((middle + 1) * gcd);
+      if (cuts && *cuts <= work / tuned::work_per_reported_cut) {
         high = middle;
       } else {
         low = middle + 1;
       }
     }
-    Step step{.rule = Rule::semidefinite};
-    step.certificate = packed(tree_.proof((high + 1) * gcd));
-    space_.offer_bound(component_, high * gcd, std::move(step));
+    Step step{Rule::semidefinite};
+    return record::write(
+        record::Semidefinite{
+            {}, {}, ComponentBound{0, high * gcd}, packed(proof_at((high + 1) * gcd))},
+        step);
+  }
+
+ private:
+  /// A large component's tree has only a root, and ends with its first advance. A larger budget
+  /// starts another, which is kept if it does better.
+  bool start_tree(std::uint64_t limit) {
+    const std::uint64_t least = semidefinite::least_work(part_.size(), 2 * part_.entries());
+    if (part_.meter.spent() + least >= limit) return false;
+    part_.improve_incumbent();
+    auto tree = std::make_unique<semidefinite::Tree>(
+        part_.problem, part_.incumbent(),
+        semidefinite::TreeOptions{part_.plan.keeps_all_optima, part_.plan.keeps_proofs,
+                                  part_.allowed() / 2, part_.plan.threads});
+    tree->advance(part_.meter, limit);
+    if (!bound() || (tree->bound() && tree->bound() < bound())) tree_ = std::move(tree);
+    return true;
+  }
+
+  semidefinite::Proof proof_at(Integer cutoff) const {
+    return part_.plan.keeps_proofs ? tree_->proof(cutoff) : semidefinite::Proof();
   }
 
   static bool is_one(const Assignment& values, Node node) {
     return node == 0 || values[node - 1] != 0;
   }
 
-  void apply_root_ties() {
-    ProofEntry tied = tree_.root_ties();
-    std::erase_if(tied.ties, [&](const Tie& tie) {
-      const bool differ = is_one(tree_.incumbent(), tie.node) !=
-                          is_one(tree_.incumbent(), semidefinite::node_of(tie.equal));
-      return differ != (tie.equal % 2 == 1);
-    });
-    apply(tied.ties, {tied, {ProofEntry::Kind::open}});
-  }
-
   /// The ties that all the assignments obey.
   std::vector<Tie> ties_among(const std::vector<Assignment>& assignments) const {
     std::map<std::vector<bool>, Node> first_with;
     std::vector<Tie> ties;
-    for (Node node = 0; node <= component_.size(); ++node) {
+    for (Node node = 0; node <= part_.size(); ++node) {
       std::vector<bool> changes;
       for (const Assignment& values : assignments) {
         changes.push_back(is_one(values, node) != is_one(assignments[0], node));
@@ -110,47 +123,27 @@ class SemidefiniteSearch {
     return ties;
   }
 
-  void apply(const std::vector<Tie>& ties, const semidefinite::Proof& proof) {
+  void take(const std::vector<Tie>& ties, const semidefinite::Proof& proof) {
     if (ties.empty()) return;
-    const auto constant = static_cast<Variable>(component_.size());
+    const auto constant = part_.size();
     const auto position = [&](Node node) { return node == 0 ? constant : node - 1; };
     Merger merger(constant + 1);
     for (const auto [node, equal] : ties) {
       merger.merge(position(node), position(semidefinite::node_of(equal)), equal % 2 == 1);
     }
-    Step step{.rule = Rule::semidefinite, .bits = tree_.incumbent()};
-    step.certificate = packed(proof);
-    for (const auto& [v, source, flipped] : merger.substitutions()) {
-      step.substitutions.push_back(
-          {component_[v], source == no_variable ? source : component_[source], flipped});
-    }
-    space_.apply(step);
+    part_.take(Rule::semidefinite,
+               record::Semidefinite{merger.substitutions(), tree_->incumbent(), {}, packed(proof)});
   }
 
-  Workspace<Weight>& space_;
-  const Component& component_;
-  std::uint64_t start_;
-  std::uint64_t allowed_;
-  Part<Weight> part_;
-  semidefinite::Tree tree_;
+  Part& part_;
+  std::unique_ptr<semidefinite::Tree> tree_;
 };
 
 }  // namespace
 
-template <typename Weight>
-bool bound_by_semidefinite(Workspace<Weight>& space, const Component& component,
-                           std::uint64_t limit) {
-  if (component.size() >= semidefinite::max_size) return true;
-  std::uint64_t entries = 0;
-  for (const Variable v : component) entries += space.graph.degree(v) + 2;
-  if (space.meter.past(limit -
-                       std::min(limit, semidefinite::least_work(component.size(), entries)))) {
-    return false;
-  }
-  return SemidefiniteSearch<Weight>(space, component, limit).run();
+std::unique_ptr<Attempt> start_semidefinite(Part& part) {
+  return part.size() < semidefinite::max_size ? std::make_unique<SemidefiniteSearch>(part)
+                                              : nullptr;
 }
-
-template bool bound_by_semidefinite(Workspace<std::int64_t>&, const Component&, std::uint64_t);
-template bool bound_by_semidefinite(Workspace<Integer>&, const Component&, std::uint64_t);
 
 }  // namespace qpro::reducing

@@ -49,11 +49,7 @@ void break_symmetries(Workspace<Weight>& space) {
     if (symmetric) chosen.push_back(hub);
   }
 
-  for (const Variable v : chosen) {
-    Step& step = space.draft(Rule::symmetry);
-    step.substitutions.push_back({v, no_variable, false});
-    space.apply(step);
-  }
+  for (const Variable v : chosen) space.take(Rule::symmetry, record::Fixing{{v}});
 }
 
 template void break_symmetries(Workspace<std::int64_t>&);

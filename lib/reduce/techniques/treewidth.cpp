@@ -7,7 +7,7 @@
 
 #include "reduce/best_responses.hpp"
 #include "reduce/ordering.hpp"
-#include "reduce/techniques.hpp"
+#include "reduce/part.hpp"
 
 namespace qpro::reducing {
 namespace {
@@ -15,8 +15,6 @@ namespace {
 /// Two tables of this width fit in the memory that dynamic programming may take.
 constexpr std::uint32_t max_solved_width = 24;
 constexpr std::size_t max_case_variables = 6;
-/// Orders somewhat too wide are still followed, to tell whether more tries could help.
-constexpr std::uint32_t hopeful_width = 36;
 
 std::size_t width_of(const Ordering& ordering) {
   std::size_t width = 0;
@@ -24,36 +22,13 @@ std::size_t width_of(const Ordering& ordering) {
   return width;
 }
 
-/// The cheapest whole order found. Looking stops once it has cost a fair share of using it.
-std::optional<Ordering> find_order(const Adjacency& adjacency, Meter& meter, std::uint64_t limit) {
-  constexpr std::array strategies{Strategy::least_degree, Strategy::least_fill, Strategy::sweep,
-                                  Strategy::sweep};
-  const std::uint64_t start = meter.spent();
-  const std::uint64_t patience = (limit - std::min(limit, start)) / 4;
-  std::optional<Ordering> best;
-  for (std::uint64_t attempt = 0; !meter.past(limit); ++attempt) {
-    const auto width = static_cast<std::uint32_t>(best ? width_of(*best) : hopeful_width);
-    const Strategy strategy = attempt == 0 ? strategies[0] : strategies[1 + (attempt - 1) % 3];
-    Ordering ordering = order_greedily(adjacency, strategy, width, attempt, meter, limit);
-    if (ordering.order.size() == adjacency.size() && (!best || ordering.cost < best->cost)) {
-      best = std::move(ordering);
-    }
-    const std::uint64_t spent = meter.spent() - start;
-    if (!best && attempt < 6 && spent <= patience) continue;
-    if (!best || spent > best->cost / 4) break;
-    // The further an order is from affordable, the less likely more tries are to get there.
-    if (spent > patience / (1 + best->cost / (16 * patience + 1))) break;
-  }
-  return best;
-}
-
 /// How many of the last variables to split into cases, and the work with that many.
-struct Plan {
+struct Cases {
   std::size_t case_variables = 0;
   std::uint64_t cost = 0;
 };
 
-std::optional<Plan> plan_for(const Ordering& ordering) {
+std::optional<Cases> cases_for(const Ordering& ordering) {
   std::vector<bool> is_case(ordering.order.size());
   for (std::size_t count = 0; count <= max_case_variables; ++count) {
     std::size_t widest = 0;
@@ -64,33 +39,18 @@ std::optional<Plan> plan_for(const Ordering& ordering) {
       widest = std::max(widest, width);
       cost += std::uint64_t{1} << (width + count);
     }
-    if (widest <= max_solved_width) return Plan{count, cost};
+    if (widest <= max_solved_width) return Cases{count, cost};
     is_case[ordering.order[ordering.order.size() - 1 - count]] = true;
   }
   return std::nullopt;
 }
 
 template <typename Weight>
-Weight value_of_component(Graph<Weight>& graph, const std::vector<Substitution>& fixings) {
-  std::vector<Variable>& earlier_one = graph.slots();
-  Weight value = 0;
-  for (const auto& [v, source, is_one] : fixings) {
-    if (!is_one) continue;
-    value += graph.linear(v);
-    for (const HalfEdge<Weight>& edge : graph.edges(v)) {
-      if (earlier_one[edge.neighbor] != no_variable) value += edge.weight;
-    }
-    earlier_one[v] = v;
-  }
-  for (const Substitution& fixing : fixings) earlier_one[fixing.variable] = no_variable;
-  return value;
-}
-
-template <typename Weight>
-void solve_by_cases(Workspace<Weight>& space, const std::vector<Variable>& order,
+void solve_by_cases(const Problem& problem, Workspace<Weight>& space,
+                    const std::vector<Variable>& order,
                     const std::vector<Variable>& case_variables) {
   std::vector<Substitution> best;
-  Weight best_value = 0;
+  Integer best_value = 0;
   bool is_unique = true;
   for (std::size_t state = 0; state < std::size_t{1} << case_variables.size(); ++state) {
     std::vector<Substitution> assumed;
@@ -104,37 +64,72 @@ void solve_by_cases(Workspace<Weight>& space, const std::vector<Variable>& order
       fixings.push_back({order[at], no_variable, (*values)[at] != 0});
     }
     fixings.insert(fixings.end(), assumed.begin(), assumed.end());
-    const Weight value = value_of_component(space.graph, fixings);
+    Assignment whole(problem.variable_count());
+    for (const Substitution& fixing : fixings) whole[fixing.variable] = fixing.flipped ? 1 : 0;
+    const Integer value = sign_of(problem.sense) * evaluate(problem, whole);
     if (state > 0 && value < best_value) continue;
     is_unique = state == 0 || value > best_value;
     best = std::move(fixings);
     best_value = value;
   }
   if (space.keeps_all_optima() && !is_unique) return;
-  Step& step = space.draft(Rule::treewidth);
-  step.substitutions = std::move(best);
-  TreewidthStep(step).case_variables() = case_variables;
-  space.apply(step);
+  QPRO_ASSERT(best.size() == problem.variable_count());
+  space.take(Rule::treewidth, record::Treewidth{best, case_variables});
 }
+
+/// Looks for the cheapest whole order, until that has cost a fair share of using it.
+template <typename Weight>
+class Treewidth final : public Attempt {
+ public:
+  Treewidth(Part& part, Workspace<Weight>& space)
+      : part_(part), space_(space), adjacency_(adjacency_of(space.graph)) {}
+
+  State advance(std::uint64_t limit) override {
+    if (wants_another_order()) {
+      try_order(limit);
+      return best_ || tries_ < tuned::tries_for_an_order ? State::working : State::done;
+    }
+    const std::optional<Cases> cases = best_ ? cases_for(*best_) : std::nullopt;
+    if (!cases || space_.meter.spent() + cases->cost > limit) return State::stalled;
+    const std::vector<Variable>& order = best_->order;
+    const auto last = order.end() - static_cast<std::ptrdiff_t>(cases->case_variables);
+    solve_by_cases(part_.problem, space_, {order.begin(), last}, {last, order.end()});
+    return space_.meter.interrupted() ? State::stalled : State::done;
+  }
+
+ private:
+  bool wants_another_order() const {
+    const std::uint64_t patience = part_.allowed() / 4;
+    if (!best_) return ordering_work_ <= patience;
+    // The further an order is from affordable, the less likely more tries are to get there.
+    return ordering_work_ <=
+           std::min(best_->cost / 4, patience / (1 + best_->cost / (16 * patience + 1)));
+  }
+
+  void try_order(std::uint64_t limit) {
+    constexpr std::array later{Strategy::least_fill, Strategy::sweep, Strategy::sweep};
+    const Strategy strategy =
+        tries_ == 0 ? Strategy::least_degree : later[(tries_ - 1) % later.size()];
+    const auto width = static_cast<std::uint32_t>(best_ ? width_of(*best_) : tuned::hopeful_width);
+    const std::uint64_t before = space_.meter.spent();
+    Ordering ordering = order_greedily(adjacency_, strategy, width, tries_, space_.meter, limit);
+    ordering_work_ += space_.meter.spent() - before + 1;
+    if (!space_.meter.past(limit)) ++tries_;
+    if (ordering.order.size() == adjacency_.size() && (!best_ || ordering.cost < best_->cost)) {
+      best_ = std::move(ordering);
+    }
+  }
+
+  Part& part_;
+  Workspace<Weight>& space_;
+  Adjacency adjacency_;
+  std::optional<Ordering> best_;
+  std::uint64_t tries_ = 0;
+  std::uint64_t ordering_work_ = 0;
+};
 
 }  // namespace
 
-template <typename Weight>
-bool solve_if_narrow(Workspace<Weight>& space, const Component& component, std::uint64_t limit) {
-  const std::optional<Ordering> ordering =
-      find_order(adjacency_of(space.graph, component), space.meter, limit);
-  if (!ordering) return !space.meter.past(limit);
-  const std::optional<Plan> plan = plan_for(*ordering);
-  if (!plan || space.meter.spent() + plan->cost > limit) return false;
-
-  std::vector<Variable> order;
-  for (const Variable local : ordering->order) order.push_back(component[local]);
-  const auto cases = order.end() - static_cast<std::ptrdiff_t>(plan->case_variables);
-  solve_by_cases(space, {order.begin(), cases}, {cases, order.end()});
-  return true;
-}
-
-template bool solve_if_narrow(Workspace<std::int64_t>&, const Component&, std::uint64_t);
-template bool solve_if_narrow(Workspace<Integer>&, const Component&, std::uint64_t);
+std::unique_ptr<Attempt> start_treewidth(Part& part) { return part.start<Treewidth>(); }
 
 }  // namespace qpro::reducing

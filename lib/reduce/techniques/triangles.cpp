@@ -6,14 +6,12 @@
 
 namespace qpro::reducing {
 
-/// Above this degree a variable is not tried as the centre of a triangle.
-constexpr std::uint32_t max_triangle_degree = 16;
-
 template <typename Weight>
 void try_triangles(Workspace<Weight>& space, Variable v) {
   Graph<Weight>& graph = space.graph;
   const auto edges = graph.edges(v);
-  if (edges.size() > max_triangle_degree || !space.may_look_closely(Window<Weight, 3>::reserve))
+  if (edges.size() > tuned::max_triangle_degree ||
+      !space.may_look_closely(Window<Weight, 3>::reserve))
     return;
   space.spend_allowance(edges.size() * edges.size() / 4);
 

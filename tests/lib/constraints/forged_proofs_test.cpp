@@ -5,9 +5,10 @@
 
 #include "qpro/inspect.hpp"
 #include "reduce/techniques.hpp"
+#include "support/attempts.hpp"
 #include "support/penalties.hpp"
 #include "support/problems.hpp"
-#include "verify/constraint_proof.hpp"
+#include "verify/core/constraint_proof.hpp"
 
 namespace qpro::test {
 namespace {
@@ -68,7 +69,8 @@ TEST(ForgedProofs, NeverLoseAnOptimum) {
         proof.moves.push_back(random_move(proof, size, cutoff, random));
       }
       try {
-        const checking::Enclosure box(costs, proof, cutoff);
+        checking::Limit limit;
+        const checking::BoxCheck box(costs, proof, cutoff, limit);
         ASSERT_FALSE(box.empty()) << describe(problem);
         for (std::size_t unknown = 0; unknown < size + proof.constraints.size(); ++unknown) {
           const checking::Range range = box.range(unknown);
@@ -117,12 +119,12 @@ void forge(Step& step, Variable size, Random& random) {
 }
 
 /// Whether what the step claims about the problem is true.
-bool is_true(const Step& step, const Problem& problem) {
+bool is_true(Step step, const Problem& problem) {
   const Optima before = enumerate(problem);
   if (step.bound) return step.bound->value + problem.offset >= before.value;
   Meter meter;
   reducing::Workspace<Integer> space(problem, false, meter);
-  space.apply(step);
+  space.take(step);
   const Optima after = enumerate(space.graph.extract(space.graph.variables(), Sense::maximize));
   return after.value + space.graph.offset() == before.value &&
          (step.added.empty() || after.assignments == before.assignments);
@@ -137,11 +139,13 @@ TEST(ForgedConstraintSteps, AreRefusedUnlessTheyAreTrue) {
     Meter meter;
     reducing::Workspace<Integer> space(problem, false, meter);
     const std::uint64_t limit = std::uint64_t{8000} << random.below(8);
-    if (trial % 3 == 0) reducing::shrink_penalties(space, components(problem)[0], limit);
-    if (trial % 3 != 0) reducing::use_constraints(space, components(problem)[0], limit);
-    if (space.steps.empty() && space.offers.empty()) continue;
+    if (trial % 3 == 0) reducing::shrink_penalties(space, limit);
+    const StepList steps = trial % 3 == 0
+                               ? space.steps
+                               : reduce_briefly(problem, {Technique::constraints}, 2 * limit).steps;
+    if (steps.empty()) continue;
     for (int attempt = 0; attempt < 12; ++attempt) {
-      Step step = space.offers.empty() ? space.steps[0] : space.offers[0].proof;
+      Step step = steps[0];
       Problem other = problem;
       if (attempt % 2 == 0) forge(step, problem.variable_count(), random);
       for (Variable v = 0; v < other.variable_count() && attempt % 2 == 1; ++v) {

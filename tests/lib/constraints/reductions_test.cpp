@@ -7,13 +7,12 @@
 #include "qpro/solve.hpp"
 #include "reduce/properties.hpp"
 #include "reduce/techniques.hpp"
+#include "support/attempts.hpp"
 #include "support/penalties.hpp"
-#include "verify/checks.hpp"
+#include "verify/core/checks.hpp"
 
 namespace qpro::test {
 namespace {
-
-using constraints::largest_coefficient;
 
 TEST(Constraints, ReduceAsEnumerationAllowsAndAreVerified) {
   Random random(11);
@@ -25,7 +24,7 @@ TEST(Constraints, ReduceAsEnumerationAllowsAndAreVerified) {
                                 .keep_all_optima = random.percent(30),
                                 .effort = 3};
     const Reduction reduction = reduce_and_check(problem, options, random);
-    EXPECT_NO_THROW(checking::check_reduction(problem, reduction, options.keep_all_optima))
+    EXPECT_NO_THROW(checking::check_reduction(problem, reduction, {options.keep_all_optima}))
         << describe(problem);
     if (reduction.statistics.at(static_cast<std::size_t>(Technique::constraints)).steps > 0)
       ++fired;
@@ -39,27 +38,21 @@ TEST(Constraints, HoldWhereverTheWorkEnds) {
   Random random(12);
   std::array<int, 3> seen{};
   for (int trial = 0; trial < 1500 && !HasFailure(); ++trial) {
-    Problem problem = random_penalty_problem(random);
-    if (problem.sense == Sense::minimize || components(problem).size() != 1) continue;
+    const Problem problem = random_penalty_problem(random);
     SCOPED_TRACE(describe(problem));
-    Meter meter;
-    reducing::Workspace<Integer> space(problem, false, meter);
-    reducing::use_constraints(space, components(problem)[0],
-                              std::uint64_t{4000} << random.below(8));
-    const Integer optimum = enumerate(problem).value;
-    const Replay replay(problem);
-    for (const reducing::BoundOffer& offer : space.offers) {
-      ++seen[0];
-      EXPECT_TRUE(offer.bound + problem.offset >= optimum);
-      EXPECT_NO_THROW(checking::check_step({replay, offer.proof, false}));
+    const Reduction reduction =
+        reduce_briefly(problem, {Technique::constraints}, std::uint64_t{4000} << random.below(8));
+    if (reduction.steps.empty()) continue;
+    for (std::size_t at = 0; at < reduction.steps.size(); ++at) {
+      const Step step = reduction.steps[at];
+      ++seen.at(step.bound ? 0 : 1 + static_cast<int>(step.rule == Rule::constraints));
     }
-    if (space.steps.empty()) continue;
-    ++seen[space.steps[0].rule == Rule::orbit ? 1 : 2];
-    EXPECT_NO_THROW(checking::check_step({replay, space.steps[0], false}));
-    const Problem left = space.graph.extract(space.graph.variables(), Sense::maximize);
-    EXPECT_TRUE(enumerate(left).value + space.graph.offset() == optimum);
+    const Integer optimum = enumerate(problem).value;
+    EXPECT_TRUE(enumerate(reduction.problem).value == optimum);
+    EXPECT_FALSE(reduction.bound && is_better(optimum, *reduction.bound, problem.sense));
+    EXPECT_NO_THROW(checking::check_reduction(problem, reduction, {}));
   }
-  for (const int count : seen) EXPECT_GE(count, 10);
+  for (const int count : seen) EXPECT_GE(count, 10) << ::testing::PrintToString(seen);
 }
 
 TEST(ShrinkPenalties, KeepsTheOptimaAndIsVerified) {
@@ -76,7 +69,7 @@ TEST(ShrinkPenalties, KeepsTheOptimaAndIsVerified) {
     EXPECT_TRUE(after.value == before.value);
     EXPECT_EQ(after.assignments, before.assignments);
     EXPECT_TRUE(largest_coefficient(reduction.problem) <= largest_coefficient(problem));
-    EXPECT_NO_THROW(checking::check_reduction(problem, reduction, true));
+    EXPECT_NO_THROW(checking::check_reduction(problem, reduction, {true}));
     if (2 * largest_coefficient(reduction.problem) < largest_coefficient(problem)) ++shrunk;
   }
   EXPECT_GT(shrunk, 150);

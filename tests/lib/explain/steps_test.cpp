@@ -9,7 +9,7 @@
 #include "qpro/error.hpp"
 #include "support/penalties.hpp"
 #include "support/problems.hpp"
-#include "verify/replay.hpp"
+#include "verify/core/replay.hpp"
 
 namespace qpro::explain {
 namespace {

@@ -27,7 +27,7 @@ Problem sparse_problem(Random& random, Variable size, std::int64_t least, std::i
   return std::move(builder).build();
 }
 
-using Start = bounds::Pipework<std::int32_t>;
+using Start = bounds::SymmetricFlow<std::int32_t>;
 using Network = bounds::Network<std::int64_t, std::int32_t>;
 using bounds::Literal;
 
@@ -76,7 +76,7 @@ TEST(Flow, ResumedAfterAChangeGivesTheBoundOfAFreshOne) {
     Graph<std::int64_t> graph = graph_with_fields(random, 200, 3);
     bounds::EarlierFlow earlier;
     for (Variable changed = 20; changed < 100; changed += 20) {
-      Start start = bounds::lay_pipes<std::int32_t>(graph);
+      Start start = bounds::zero_flow<std::int32_t>(graph);
       resumed += start.resume(earlier) ? 1 : 0;
       Network warm(graph, start, meter);
       Network fresh(graph, first_flow(graph, meter), meter);
@@ -105,11 +105,11 @@ TEST(Flow, FollowsTiedVariables) {
       graph.add_edge(order[at], order[random.below(at)], random.percent(50) ? 200 : -200);
     }
     for (Variable v = 0; v < size; ++v) graph.add_linear(v, -graph.field(v) / 2);
-    Start start = bounds::lay_pipes<std::int32_t>(graph);
-    for (auto& pipe : start.pipes) {
-      pipe.flow = static_cast<std::int32_t>(2 * random.between(-9, 9));
-      graph.add_linear(pipe.first, pipe.flow / 2);
-      graph.add_linear(pipe.second, -pipe.sign() * pipe.flow / 2);
+    Start start = bounds::zero_flow<std::int32_t>(graph);
+    for (auto& edge : start.edges) {
+      edge.flow = static_cast<std::int32_t>(2 * random.between(-9, 9));
+      graph.add_linear(edge.first, edge.flow / 2);
+      graph.add_linear(edge.second, -edge.sign() * edge.flow / 2);
     }
     Meter meter;
     bounds::EarlierFlow earlier = Network(graph, start, meter).kept_flow();
@@ -120,7 +120,7 @@ TEST(Flow, FollowsTiedVariables) {
       graph.substitute(ties.emplace_back(Substitution{v, edge.neighbor, edge.weight < 0}));
     }
     earlier.follow(ties);
-    Start resumed = bounds::lay_pipes<std::int32_t>(graph);
+    Start resumed = bounds::zero_flow<std::int32_t>(graph);
     EXPECT_TRUE(resumed.resume(earlier));
     ASSERT_EQ(resumed.total_field(), 0);
   }

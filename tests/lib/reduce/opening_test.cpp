@@ -6,12 +6,13 @@
 #include "bounds/flow/diffusion.hpp"
 #include "bounds/flow/settled.hpp"
 #include "bounds/flow/skeleton.hpp"
+#include "bounds/roof_bound.hpp"
 #include "qpro/generate.hpp"
 #include "qpro/options.hpp"
 #include "qpro/verify.hpp"
 #include "reduce/properties.hpp"
 #include "reduce/techniques.hpp"
-#include "verify/checks.hpp"
+#include "verify/core/checks.hpp"
 
 namespace qpro::test {
 namespace {
@@ -45,8 +46,8 @@ TEST(Opening, AnyFlowSettlesOnlyWhatEveryOptimumHas) {
   std::size_t settled = 0;
   for (int trial = 0; trial < 3000 && !HasFailure(); ++trial) {
     const Problem problem = random_problem(random, 2, 10);
-    auto work = bounds::lay_pipes<Integer>(Graph<Integer>(problem));
-    for (auto& pipe : work.pipes) work.send(pipe, work.capacity(pipe) * random.between(-2, 2) / 2);
+    auto work = bounds::zero_flow<Integer>(Graph<Integer>(problem));
+    for (auto& edge : work.edges) work.send(edge, work.capacity(edge) * random.between(-2, 2) / 2);
     const std::vector<std::int8_t> sides = bounds::settle(work, meter);
     std::vector<Substitution> fixings;
     for (Variable v = 0; v < sides.size(); ++v) {
@@ -174,9 +175,8 @@ TEST(Skeleton, SaysThatNothingPersistsOnlyWhereTheWholeNetworkAgrees) {
     const Reduction roof =
         reduce(problem, {.level = Level::none, .enable = {Technique::roof_duality}});
     ASSERT_TRUE(roof.steps.empty());
-    ASSERT_TRUE(checking::final_bound(Replay(problem)) ==
-                reducing::bound_after_roof_duality(graph));
-    ASSERT_TRUE(enumerate(problem).value <= reducing::bound_after_roof_duality(graph));
+    ASSERT_TRUE(checking::final_bound(Replay(problem)) == bounds::bound_at_roof(graph));
+    ASSERT_TRUE(enumerate(problem).value <= bounds::bound_at_roof(graph));
   }
   EXPECT_GT(proved, 100);
   EXPECT_LT(proved, 500);
@@ -192,11 +192,11 @@ TEST(Diffusion, KeepsItsBooksWherePipesInOneBatchShareAVariable) {
   }
   const Graph<std::int64_t> graph(std::move(builder).build());
   auto work = bounds::first_flow<std::int32_t>(graph, meter);
-  const auto unused = bounds::lay_pipes<std::int32_t>(graph);
+  const auto unused = bounds::zero_flow<std::int32_t>(graph);
   EXPECT_LT(work.total_field(), unused.total_field());
-  for (auto& pipe : work.pipes) {
-    ASSERT_LE(absolute(pipe.flow), work.capacity(pipe));
-    work.send(pipe, -pipe.flow);
+  for (auto& edge : work.edges) {
+    ASSERT_LE(absolute(edge.flow), work.capacity(edge));
+    work.send(edge, -edge.flow);
   }
   EXPECT_EQ(work.fields, unused.fields);
 }

@@ -43,7 +43,7 @@ Problem lopsided_problem() {
 TEST(Threads, PassOnTheFirstFailureOnceAllHaveEnded) {
   std::vector<int> calls(4);
   try {
-    side_by_side(calls.size(), [&calls](std::size_t index) {
+    parallel_for(calls.size(), [&calls](std::size_t index) {
       ++calls[index];
       if (index >= 2) throw Error(std::to_string(index));
     });

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "qpro/error.hpp"
-#include "report/load.hpp"
+#include "report/stage.hpp"
 #include "reports.hpp"
 
 namespace qpro::test {
@@ -44,7 +44,7 @@ std::string chain_report() {
 
 TEST(Damage, InStepsIsNamedWithoutTheChecksum) {
   expect_refusals(chain_report(),
-                  {{R"("format_version": 1)", R"("format_version": 99)", "use a newer qpro"},
+                  {{R"("format_version": 3)", R"("format_version": 99)", "use a newer qpro"},
                    {"qpro-report", "other", "not a qpro report"},
                    {R"("label": "1")", R"("label": "3")",
                     R"(.steps[0].set[0].label is "3", which is no label)"},

@@ -3,9 +3,10 @@
 #include "bounds/semidefinite/tree.hpp"
 #include "qpro/solve.hpp"
 #include "reduce/properties.hpp"
+#include "reduce/scheduler.hpp"
+#include "reduce/standard.hpp"
 #include "semidefinite/families.hpp"
-#include "solve/part.hpp"
-#include "verify/checks.hpp"
+#include "verify/core/checks.hpp"
 
 namespace qpro::test {
 namespace {
@@ -50,7 +51,7 @@ TEST(SemidefiniteReduction, KeepsTheOptimumAndPassesTheCheck) {
     ReduceOptions options = semidefinite_alone(random.percent(50) ? 1 : 20);
     options.keep_all_optima = random.percent(40);
     const Reduction reduction = reduce_and_check(problem, options, random);
-    EXPECT_NO_THROW(checking::check_reduction(problem, reduction, options.keep_all_optima))
+    EXPECT_NO_THROW(checking::check_reduction(problem, reduction, {options.keep_all_optima}))
         << describe(problem);
     solved += reduction.kept.empty() ? 1 : 0;
     tied += !reduction.kept.empty() && !reduction.steps.empty() ? 1 : 0;
@@ -70,7 +71,7 @@ TEST(SemidefiniteReduction, TiesAndBoundsWhatItCannotSolve) {
     const Integer optimum = reduce(problem, semidefinite_alone()).problem.offset;
     for (const std::uint64_t effort : {1, 2, 5}) {
       const Reduction part = reduce(problem, semidefinite_alone(effort));
-      checking::check_reduction(problem, part, false);
+      checking::check_reduction(problem, part, {false});
       ASSERT_TRUE(part.bound && !is_better(optimum, *part.bound, problem.sense));
       if (part.kept.empty()) break;
       tied += part.kept.size() < 55 ? 1 : 0;
@@ -93,7 +94,7 @@ TEST(SemidefiniteReduction, BoundsALargeSparseCutFarBelowTheRoof) {
   }
   const Problem problem = std::move(builder).build();
   const Reduction reduction = reduce(problem, semidefinite_alone());
-  checking::check_reduction(problem, reduction, false);
+  checking::check_reduction(problem, reduction, {false});
   ASSERT_TRUE(reduction.bound);
   EXPECT_LT(static_cast<int>(*reduction.bound), 2850);  // The roof bound cuts all 3,000 edges.
   EXPECT_TRUE(*reduction.bound >= solve(problem, {.exact = false, .work_limit = 5}).objective);
@@ -127,25 +128,23 @@ TEST(SemidefiniteReduction, StandsWhereverItIsInterrupted) {
     options.threads = 2;
     const Reduction reduction = reduce(problem, options);
     EXPECT_TRUE(reduction.interrupted || polls > 4);
-    checking::check_reduction(problem, reduction, false);
+    checking::check_reduction(problem, reduction, {false});
   }
 }
 
-/// A brief attempt at the reduction cannot solve these, so the solver's own tree must.
+/// The first budget cannot solve these, so later ones must.
 TEST(SemidefiniteSolver, GoesOnBranchingAfterTheReductionHasGivenUp) {
   Random random(9);
   for (int trial = 0; trial < 4; ++trial) {
     const Problem problem = dense_problem(random, 55, Weights::huge_with_noise);
     const Integer optimum = reduce(problem, semidefinite_alone()).problem.offset;
-    Meter meter;
-    const auto search = search::Search::start(problem, meter, 1);
-    search::Branching branching(reduce(problem, semidefinite_alone(2)), *search, 1);
-    while (branching.bound() != search->objective()) {
-      branching.advance(*search, meter);
-      ASSERT_TRUE(branching.bound() && !is_better(optimum, *branching.bound(), problem.sense));
-      ASSERT_LT(meter.spent(), 1'000'000'000U);
-    }
-    EXPECT_TRUE(evaluate(problem, search->best()) == optimum);
+    const reducing::Presolved start{{.problem = problem}};
+    reducing::Plan plan{reducing::setup_for(semidefinite_alone()), operations_in(2)};
+    plan.searches = plan.repeats = true;
+    reducing::Scheduler scheduler(start, plan, {}, operations_in(1000));
+    while (scheduler.advance()) ASSERT_FALSE(is_better(optimum, scheduler.bound(), problem.sense));
+    EXPECT_TRUE(scheduler.bound() == optimum &&
+                evaluate(problem, scheduler.incumbent()) == optimum);
   }
 }
 
@@ -156,7 +155,7 @@ TEST(SemidefiniteSolver, ProvesWhatDeepSolvesInLittleMoreWork) {
   ASSERT_TRUE(deep.kept.empty());
   const Solution solution = solve(problem);
   EXPECT_TRUE(solution.optimal() && solution.objective == deep.problem.offset);
-  EXPECT_LT(solution.work, search::work_of(deep) * 9 / 8 + 110'000'000);
+  EXPECT_LT(solution.work, reducing::work_of(deep) * 9 / 8 + 110'000'000);
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 #include "bounds/semidefinite/factor.hpp"
 #include "model/arithmetic.hpp"
 #include "semidefinite/families.hpp"
-#include "verify/checks.hpp"
+#include "verify/core/checks.hpp"
 
 namespace qpro::test {
 namespace {

@@ -8,7 +8,7 @@
 #include "qpro/sensitivity.hpp"
 #include "sensitivity/limits.hpp"
 #include "support/problems.hpp"
-#include "verify/replay.hpp"
+#include "verify/core/replay.hpp"
 
 namespace qpro {
 namespace {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "model/arithmetic.hpp"
+#include "qpro/options.hpp"
 #include "stress/trial.hpp"
 #include "support/problems.hpp"
 
@@ -175,15 +176,38 @@ Problem draw_problem(Model model, Random& random) {
   return problem;
 }
 
-ReduceOptions draw_options(Random& random) {
+/// A value for each row of the table that bears on a reduction, so that a new option is drawn too.
+PreprocessOptions draw_from_table(Random& random) {
+  GivenOptions given;
+  std::set<std::string_view> excluded;
+  for (const Option& option : option_table()) {
+    if (option.group != "Reduction" && option.group != "Degree cap") continue;
+    const OptionValues& values = option.values;
+    if (excluded.contains(option.key) || (values.preset.empty() && !random.percent(15))) continue;
+    excluded.insert(option.traits.excludes);
+    if (values.type == "boolean") {
+      given.emplace(option.key, random.percent(25) ? "true" : "false");
+    } else if (values.type == "whole") {
+      // The smallest budget often ends a technique halfway.
+      given.emplace(option.key,
+                    std::to_string(values.least + std::array{1U, 5U, 25U}.at(random.below(3))));
+    } else {
+      given.emplace(
+          option.key,
+          values.choices.at(random.below(static_cast<std::uint32_t>(values.choices.size()))));
+    }
+  }
+  PreprocessOptions options = options_for("reduce", given).preprocess;
+  if (const auto chip = topology_named(options.topology)) options.max_degree = chip->max_degree;
+  return options;
+}
+
+/// Most techniques get their turn only where the others are left out.
+void mix_techniques(ReduceOptions& options, Random& random) {
   const auto any_technique = [&] { return static_cast<Technique>(random.below(technique_count)); };
-  ReduceOptions options{.keep_all_optima = random.percent(25)};
-  // The smallest budget often ends a technique halfway.
-  options.effort = std::array{1U, 5U, 25U}.at(random.below(3));
   const std::uint32_t kind = random.below(10);
-  if (kind < 3) {
-    options.level = std::array{Level::paper, Level::standard, Level::deep}.at(kind);
-  } else if (kind < 8) {
+  if (kind < 3) return;
+  if (kind < 8) {
     options.level = Level::none;
     for (std::uint32_t left = kind < 6 ? 1 : 3; left > 0; --left) {
       options.enable.push_back(any_technique());
@@ -194,7 +218,6 @@ ReduceOptions draw_options(Random& random) {
       if (random.percent(40)) options.disable.push_back(static_cast<Technique>(index));
     }
   }
-  return options;
 }
 
 }  // namespace
@@ -203,9 +226,11 @@ Trial draw_trial(std::uint64_t seed) {
   Random random(seed);
   const bool has_groups = seed % 16 == 15;
   Problem problem = draw_problem(has_groups ? draw_groups(random) : draw_model(random), random);
-  ReduceOptions options = draw_options(random);
+  const PreprocessOptions drawn = draw_from_table(random);
+  ReduceOptions options = drawn.reduce;
+  mix_techniques(options, random);
   if (has_groups) options.enable.push_back(Technique::constraints);
-  return {std::move(problem), options};
+  return {std::move(problem), options, drawn.max_degree};
 }
 
 }  // namespace qpro::test

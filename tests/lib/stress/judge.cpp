@@ -28,6 +28,12 @@ Problem with_pairs_penalized(const Reduction& reduction) {
   return std::move(builder).build();
 }
 
+void verify_saved(const Problem& problem, const Report& report) {
+  std::string json;
+  write_report(report, [&json](std::string_view piece) { json += piece; });
+  verify(problem, read_report(json));
+}
+
 std::string flag_for(const std::string& flag, const std::vector<Technique>& techniques) {
   std::string text;
   for (const Technique technique : techniques) {
@@ -60,8 +66,9 @@ std::optional<Fault> fault_in(const Trial& trial, const Reduction& reduction) {
   Random random(1);
   for (int sample = 0; sample < 8; ++sample) {
     const Assignment values = random_assignment(random, reduction.problem.variable_count());
-    const Integer right = evaluate(reduction.problem, values);
-    const Integer found = evaluate(trial.problem, expand(reduction, values));
+    const Assignment original = expand(reduction, values);
+    const Integer right = evaluate(reduction.problem, values) - value_added(reduction, original);
+    const Integer found = evaluate(trial.problem, original);
     if (found != right) return Fault{"the way back keeps values", in_place_of(found, right)};
   }
   return std::nullopt;
@@ -71,16 +78,23 @@ std::optional<Fault> run_trial(const Trial& trial,
                                const std::function<void(const Reduction&)>& observe) {
   const char* claim = "the reducer finishes";
   try {
-    const Report report = preprocess({trial.problem, {}}, {.reduce = trial.options});
+    const Report report = preprocess({trial.problem, {}}, {trial.options, trial.max_degree});
     if (observe) observe(report.reduction);
     if (auto fault = fault_in(trial, report.reduction)) return fault;
 
-    claim = "the saved report loads";
-    std::string json;
-    write_report(report, [&json](std::string_view piece) { json += piece; });
-    const Report loaded = read_report(json);
-    claim = "verify accepts the report";
-    verify(trial.problem, loaded);
+    claim = "verify accepts the saved report";
+    verify_saved(trial.problem, report);
+
+    claim = "verify accepts the report of solve";
+    const Report solved =
+        solve_with_report({trial.problem, {}},
+                          {.level = trial.options.level, .work_limit = trial.options.effort / 4});
+    verify_saved(trial.problem, solved);
+    const Integer optimum = solve_exactly(trial.problem).value;
+    if (const Integer bound = solved.solution.value().bound;
+        is_better(optimum, bound, trial.problem.sense)) {
+      return Fault{"the bound of solve holds", in_place_of(bound, optimum)};
+    }
     return std::nullopt;
   } catch (const std::exception& error) {
     return Fault{claim, error.what()};
@@ -89,10 +103,13 @@ std::optional<Fault> run_trial(const Trial& trial,
 
 std::string as_command(const Trial& trial) {
   const ReduceOptions& options = trial.options;
-  std::string text = "qpro reduce - --level " + std::string(name_of(options.level)) +
-                     flag_for("--enable", options.enable) + flag_for("--disable", options.disable) +
-                     (options.keep_all_optima ? " --keep-all-optima" : "") + " --effort " +
-                     std::to_string(options.effort) + " <<END\n";
+  std::string text =
+      "qpro reduce - --level " + std::string(name_of(options.level)) +
+      flag_for("--enable", options.enable) + flag_for("--disable", options.disable) +
+      (options.keep_all_optima ? " --keep-all-optima" : "") +
+      (options.shrink_penalties ? " --shrink-penalties" : "") +
+      (trial.max_degree != 0 ? " --max-degree " + std::to_string(trial.max_degree) : "") +
+      " --effort " + std::to_string(options.effort) + " <<END\n";
   write(trial.problem, [&text](std::string_view piece) { text += piece; });
   return text + "END\n";
 }

@@ -77,7 +77,8 @@ class Shrinker {
   }
 
   bool accept(Problem problem) {
-    return problem != best_.problem && accept({std::move(problem), best_.options});
+    return problem != best_.problem &&
+           accept({std::move(problem), best_.options, best_.max_degree});
   }
 
   void drop_techniques() {
@@ -89,7 +90,7 @@ class Shrinker {
       for (std::size_t index = 0; index < technique_count; ++index) {
         const auto technique = static_cast<Technique>(index);
         if (std::count(disabled.begin(), disabled.end(), technique) != 0) continue;
-        if (accept({best_.problem, alone(technique)})) return;
+        if (accept({best_.problem, alone(technique), best_.max_degree})) return;
         listed.options.enable.push_back(technique);
       }
       accept(std::move(listed));
@@ -102,7 +103,11 @@ class Shrinker {
   }
 
   ReduceOptions alone(Technique technique) const {
-    return {Level::none, {technique}, {}, best_.options.keep_all_optima, best_.options.effort};
+    ReduceOptions options = best_.options;
+    options.level = Level::none;
+    options.enable = {technique};
+    options.disable.clear();
+    return options;
   }
 
   void lower_all_numbers() {

@@ -13,10 +13,11 @@ namespace qpro::test {
 struct Trial {
   Problem problem;
   ReduceOptions options{};
+  std::uint32_t max_degree = 0;
 };
 
 /// 14 to 60 variables on a graph that is narrow enough for `solve_exactly`, with many ties, under
-/// any level or mix of techniques. Some magnitudes lie at the limits of 64 and 128 bits.
+/// any options of the table. Some magnitudes lie at the limits of 64 and 128 bits.
 Trial draw_trial(std::uint64_t seed);
 
 struct Fault {
@@ -27,7 +28,7 @@ struct Fault {
 /// The first promise that `reduction` breaks, judged without `verify`.
 std::optional<Fault> fault_in(const Trial& trial, const Reduction& reduction);
 
-/// Reduces, judges the result, and then has `verify` check its saved report.
+/// Reduces, judges the result, and has `verify` check its saved report. Then the same for `solve`.
 std::optional<Fault> run_trial(const Trial& trial,
                                const std::function<void(const Reduction&)>& observe = {});
 

@@ -7,7 +7,7 @@
 #include "model/arithmetic.hpp"
 #include "qpro/reduce.hpp"
 #include "support/problems.hpp"
-#include "verify/checks.hpp"
+#include "verify/core/checks.hpp"
 
 namespace qpro::test {
 namespace {

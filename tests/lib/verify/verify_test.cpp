@@ -1,5 +1,4 @@
 #include "qpro/verify.hpp"
-#include "model/constraint_steps.hpp"
 
 #include <gtest/gtest.h>
 
@@ -9,7 +8,7 @@
 #include "model/arithmetic.hpp"
 #include "qpro/error.hpp"
 #include "support/problems.hpp"
-#include "verify/checks.hpp"
+#include "verify/core/checks.hpp"
 
 namespace qpro::test {
 namespace {
@@ -52,7 +51,7 @@ TEST(Verify, AcceptsEveryHonestReport) {
   }
   // The rules on constraints need encodings, which tests/lib/constraints draws.
   for (std::size_t rule = 0; rule < rule_count; ++rule) {
-    if (!has_plain_numbers(static_cast<Rule>(rule))) {
+    if (!record::has_plain_numbers(static_cast<Rule>(rule))) {
       EXPECT_GT(seen.at(rule), 30);
     }
   }

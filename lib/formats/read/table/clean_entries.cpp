@@ -191,7 +191,7 @@ std::optional<Terms> scan_clean_entries(const Rows& rows, const ReadOptions& opt
 
   Terms terms;
   terms.resize(room + 1);
-  side_by_side(chunks.size() - 1, [&](std::size_t at) { scan_chunk(chunks[at], rows, terms); });
+  parallel_for(chunks.size() - 1, [&](std::size_t at) { scan_chunk(chunks[at], rows, terms); });
   scan_chunk(chunks.back(), rows, terms);
   if (!std::all_of(chunks.begin(), chunks.end(), [](const Chunk& chunk) { return chunk.clean; })) {
     return std::nullopt;
