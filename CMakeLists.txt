@@ -7,6 +7,7 @@ option(QPRO_BUILD_TESTS "Build the library's tests" OFF)
 option(QPRO_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
 option(QPRO_WERROR "Treat warnings as errors" OFF)
 option(QPRO_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(QPRO_SANITIZE_THREADS "Build with the thread sanitizer" OFF)
 
 include(GNUInstallDirs)
 include(cmake/compiler.cmake)

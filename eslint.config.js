@@ -22,4 +22,9 @@ export default defineConfig(
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
     },
   },
+  {
+    // The engine and the public API stand on the runtime, and not the other way round.
+    files: ["wasm/src/{runtime,api}/*.ts"],
+    rules: { "no-restricted-imports": ["error", { patterns: ["**/engine/*"] }] },
+  },
 );

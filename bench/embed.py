@@ -14,6 +14,7 @@ import minorminer
 import networkx as nx
 from common import (
     MEASUREMENTS,
+    ROOT,
     hardware,
     markdown_table,
     qpro_command,
@@ -21,6 +22,9 @@ from common import (
     write_table,
 )
 from embed_cases import CHIPS, FILES, MODELS, Problems, load_problems, save_chip
+
+PLACED = "Placed, of the pairs that a peer places"
+TIME = "Time, against minorminer's"
 from minorminer import busclique
 from minorminer.utils import verify_embedding
 
@@ -118,12 +122,12 @@ def figures(pairs: list[Pair]) -> dict[str, str]:
         return f"{geometric_mean(ratios):.2f}×"
 
     return {
-        "Placed, of the pairs that a peer places": f"{len(both)} of {len(by_peer)}",
+        PLACED: f"{len(both)} of {len(by_peer)}",
         "Placed, of those that none does": f"{only_ours} of {len(pairs) - len(by_peer)}",
         "Qubits": mean(qubits),
         "Qubits, at worst": f"{max(qubits):.2f}×",
         "Longest chain": mean([ours.longest / peer.longest for ours, peer in both]),
-        "Time, against minorminer's": mean([p.ours.seconds / p.miner.seconds for p in mined]),
+        TIME: mean([p.ours.seconds / p.miner.seconds for p in mined]),
         "Time to reach minorminer's qubits": mean(matched),
         "Pairs on which they were not reached": str(len(mined) - len(matched)),
     }
@@ -150,6 +154,9 @@ def main() -> None:
     print(text)
     if arguments.write:
         rewrite_block(MEASUREMENTS / "embedding.md", "peers", text)
+        placed, qubits, time = (columns[0][name] for name in (PLACED, "Qubits", TIME))
+        headline = f"It places {placed} in {qubits} the qubits, and in {time} minorminer's time."
+        rewrite_block(ROOT / "README.md", "embedding", headline)
         tools = ("qpro", "effort 1", "minorminer", "busclique")
         header = [f"{tool} {what}" for tool in tools for what in ("qubits", "longest", "seconds")]
         write_table(

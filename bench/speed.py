@@ -6,7 +6,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from common import MEASUREMENTS, hardware, markdown_table, rewrite_block, write_table
+from common import MEASUREMENTS, ROOT, hardware, markdown_table, rewrite_block, write_table
 from speed_cases import checking, grid, peers, python, scale, shapes, spin_merging, webassembly
 from speed_cases.measure import Finding, Workbench
 
@@ -59,6 +59,8 @@ def main() -> None:
     if arguments.write:
         summary = markdown_table(["Case", "Measured"], [[row.case, row.measured] for row in rows])
         rewrite_block(MEASUREMENTS / "speed.md", "summary", f"{summary}\n\n{machine}")
+        headline = [[row.case, row.measured] for row in findings[0].rows]
+        rewrite_block(ROOT / "README.md", "speed", markdown_table(["Case", "Measured"], headline))
         for table in details:
             write_table(MEASUREMENTS / "speed" / f"{table.name}.tsv", table.header, table.rows)
 

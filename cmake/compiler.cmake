@@ -42,6 +42,11 @@ if(QPRO_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+if(QPRO_SANITIZE_THREADS)
+  add_compile_options(-fsanitize=thread)
+  add_link_options(-fsanitize=thread)
+endif()
+
 if(EMSCRIPTEN)
   add_compile_options(-fwasm-exceptions -msimd128)
   add_link_options(-fwasm-exceptions -msimd128)

@@ -120,6 +120,15 @@ configure() {
   CMAKE_GENERATOR=Ninja "${cmake[@]}" -S "$root" -B "$root/$1" --log-level=WARNING "${@:2}" >&2
 }
 
+# configure_tests FOLDER [OPTION...]. At -O1 the library compiles in half the time. The other suites
+# test it as it ships.
+configure_tests() {
+  need_compiler
+  need libgtest-dev
+  configure "$1" -DQPRO_BUILD_TESTS=ON -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 \
+    -DQPRO_BUILD_COMMAND=OFF "${@:2}"
+}
+
 build_command() {
   heading "Building the command"
   configure build

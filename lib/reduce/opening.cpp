@@ -56,7 +56,7 @@ bool has_dominant_fields(const Problem& problem, const std::vector<RowSums<Weigh
 }
 
 template <typename Capacity, typename Weight>
-bounds::SymmetricFlow<Capacity> pipework_of(const Problem& problem,
+bounds::SymmetricFlow<Capacity> zero_flow_of(const Problem& problem,
                                             std::vector<RowSums<Weight>> sums, Weight widest_row) {
   bounds::SymmetricFlow<Capacity> work{
       .fields = std::vector<Capacity>(sums.size()),
@@ -95,9 +95,9 @@ std::vector<Substitution> find_opening(const Problem& problem, Meter& meter) {
   Weight widest = 0;
   for (const auto& [field, strength] : sums) widest = std::max(widest, absolute(field) + strength);
   if (bounds::is_narrow(widest)) {
-    return settled_by(pipework_of<std::int32_t>(problem, std::move(sums), widest), meter);
+    return settled_by(zero_flow_of<std::int32_t>(problem, std::move(sums), widest), meter);
   }
-  return settled_by(pipework_of<Weight>(problem, std::move(sums), widest), meter);
+  return settled_by(zero_flow_of<Weight>(problem, std::move(sums), widest), meter);
 }
 
 template std::vector<Substitution> find_opening<std::int64_t>(const Problem&, Meter&);

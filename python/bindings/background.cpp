@@ -18,9 +18,9 @@ constexpr std::chrono::milliseconds tick{50};
 constexpr std::chrono::milliseconds grace{250};
 
 /// What the two threads share.
-class Errand {
+class BackgroundJob {
  public:
-  explicit Errand(bool reports) : reports_(reports) {}
+  explicit BackgroundJob(bool reports) : reports_(reports) {}
 
   /// On the worker's thread.
   void perform(const std::function<void(const Monitor&)>& work) {
@@ -98,12 +98,12 @@ class Errand {
 }  // namespace
 
 void run_in_background(std::function<void(const Monitor&)> work, const Callback& progress) {
-  const auto errand = std::make_shared<Errand>(progress.has_value());
-  std::thread worker([errand, work = std::move(work)] { errand->perform(work); });
+  const auto job = std::make_shared<BackgroundJob>(progress.has_value());
+  std::thread worker([job, work = std::move(work)] { job->perform(work); });
   try {
-    errand->attend(progress);
+    job->attend(progress);
   } catch (...) {
-    if (errand->cancel()) {
+    if (job->cancel()) {
       worker.join();
     } else {
       worker.detach();
@@ -111,7 +111,7 @@ void run_in_background(std::function<void(const Monitor&)> work, const Callback&
     throw;
   }
   worker.join();
-  errand->throw_failure();
+  job->throw_failure();
 }
 
 }  // namespace qpro::python

@@ -8,19 +8,28 @@
 namespace qpro::python {
 namespace {
 
-/// The values, the objective, the bound, the gap, whether it is optimal, and why the run ended.
-auto run_solve(const ProblemHandle& problem, const JobOptions& options, const Callback& progress) {
-  const Solution solution = in_background(progress, [problem, options](const Monitor& monitor) {
-    SolveOptions watched = solve_options(options, *problem);
-    watched.monitor = monitor;
-    return solve(*problem, watched);
-  });
+/// The values, the objective, the bound, the gap, whether it is optimal, why the run ended, and
+/// the report if it is wanted.
+auto run_solve(const InputHandle& input, const JobOptions& options, const Callback& progress,
+               bool wants_report) {
+  using Json = std::optional<std::string>;
+  const auto [solution, json] =
+      in_background(progress, [input, options, wants_report](const Monitor& monitor) {
+        SolveOptions watched = solve_options(options, input->problem);
+        watched.monitor = monitor;
+        if (!wants_report) return std::pair{solve(input->problem, watched), Json()};
+        const Report report = solve_with_report(*input, watched);
+        return std::pair{report.solution.value(),
+                         Json(collected([&](const Sink& sink) { write_report(report, sink); }))};
+      });
+  const Problem* problem = &input->problem;
   return std::tuple{to_array(values_in(problem->domain, solution.assignment)),
                     to_number(solution.objective, problem->decimals),
                     to_number(solution.bound, problem->decimals),
                     solution.gap(),
                     solution.optimal(),
-                    name_of(solution.stop)};
+                    name_of(solution.stop),
+                    json};
 }
 
 /// The fixings, the pairs, the free variables, and the command's tables.
@@ -61,7 +70,7 @@ InputHandle run_generate(const JobOptions& options) {
 
 void bind_jobs(nb::module_& module) {
   using namespace nb::literals;
-  module.def("solve", run_solve, "problem"_a, "options"_a, "progress"_a);
+  module.def("solve", run_solve, "input"_a, "options"_a, "progress"_a, "report"_a);
   module.def("sensitivity", run_sensitivity, "problem"_a);
   module.def("generate", run_generate, "options"_a);
 }

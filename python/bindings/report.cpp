@@ -118,10 +118,16 @@ std::optional<Number> bound_of(const ReportHandle& self) {
   return to_number(*reduction.bound, reduction.problem.decimals);
 }
 
-/// The numbers of steps, pairs and couplings that were checked, and whether a bound was.
-auto run_verify(const ReportHandle& self, const InputHandle& input) {
-  const Verification checked = in_background([self, input] { return verify_input(*input, *self); });
-  return std::tuple{checked.steps, checked.exclusive_pairs, checked.couplings, checked.bound};
+/// The fields of `qpro.Verification`.
+auto run_verify(const ReportHandle& self, const InputHandle& input, const JobOptions& options) {
+  const Verification checked =
+      in_background([self, input, options] { return verify_input(*input, *self, options.verify); });
+  return std::tuple{checked.steps,
+                    checked.exclusive_pairs,
+                    checked.couplings,
+                    checked.bound,
+                    checked.solution ? std::optional(checked.optimal) : std::nullopt,
+                    checked.unproved};
 }
 
 }  // namespace
@@ -151,7 +157,7 @@ void bind_report(nb::module_& module) {
       .def("json", json_of)
       .def("expand", expand_all, "samples"_a)
       .def("read_samples", samples_in, "content"_a, "options"_a)
-      .def("verify", run_verify, "input"_a)
+      .def("verify", run_verify, "input"_a, "options"_a)
       .def(
           "write",
           [](Self self, const JobOptions& options) {

@@ -236,3 +236,19 @@ test.describe("the corpus", () => {
     });
   }
 });
+
+test("Solve keeps a proof that the command verifies", async ({ page, site }) => {
+  await page.goto(site.url);
+  await pick(page, { name: "core.txt", content: example("hard-core.txt") });
+  await openTab(page, "Solve");
+  await page.getByLabel("Keep the proof").check();
+  await button(page, "Solve").click();
+  const { name, bytes } = await download(page, button(page, "Download the proof"));
+  expect(name).toBe("core-proof.json");
+
+  const folder = scratchFolder();
+  writeFileSync(join(folder, "core.txt"), example("hard-core.txt"));
+  writeFileSync(join(folder, name), bytes);
+  const checked = qpro(["verify", "core.txt", name], { cwd: folder });
+  expect(String(checked)).toContain("The solution is optimal.");
+});

@@ -36,3 +36,16 @@ def test_levels_meet_their_floors_and_verify(qpro, instances, level):
         assert summary["variables"]["reduced"] <= int(row[f"{level}_at_most"]), row["file"]
         if summary["solved"] and row["best_known"] != "-":
             assert summary["offset"] == Fraction(row["best_known"]), row["file"]
+
+
+def test_what_solve_claims_verifies(qpro, instances):
+    proved = 0
+    for row in instances:
+        qpro(f"solve {row['input']} --work-limit 100 --report report.json")
+        checked = qpro(f"verify {row['input']} report.json").stdout
+        summary = load_report()["summary"]
+        assert ("is optimal" in checked) == summary["optimal"], row["file"]
+        if summary["optimal"] and row["best_known"] != "-":
+            assert summary["objective"] == Fraction(row["best_known"]), row["file"]
+        proved += summary["optimal"]
+    assert proved > len(instances) / 2

@@ -36,9 +36,11 @@ def test_a_saved_reduced_file_reads_whole(qpro, folder):
     assert Path("again.txt").read_text() == Path("reduced.txt").read_text()
 
 
-def test_the_saved_reports_hold_every_rule_of_the_first_version():
+def test_the_saved_reports_hold_every_rule_of_their_versions():
     reports = [load_report(path) for path in SAVED.glob("version-1/*/report.json")]
     assert len({step["rule"] for report in reports for step in report["steps"]}) == 14
+    reports += [load_report(path) for path in SAVED.glob("version-2/*/report.json")]
+    assert len({step["rule"] for report in reports for step in report["steps"]}) == 18
 
 
 READING = "--min --max --format --symmetric --problem --decimal --threads"

@@ -95,3 +95,23 @@ def test_ctrl_c_keeps_a_valid_reduction_and_a_terminal_shows_progress(qpro):
 def test_the_semidefinite_bound_leaves_search_its_work_on_a_large_sparse_core(qpro):
     qpro("generate --size P2 --design 14 --seed 1 -o sparse.txt")
     assert "1,000 -> 0 " in qpro("reduce sparse.txt --level deep").stdout
+
+
+def test_verify_checks_what_solve_claims(qpro):
+    problem = write_random("problem.txt", 1)
+    result = json.loads(qpro("solve problem.txt --level none --json --report report.json").stdout)
+    report = load_report()
+    assert [each["stage"] for each in report["stages"]] == ["reading", "reduction", "solution"]
+    assert report["summary"]["bound"] == report["summary"]["objective"] == problem.optimum()
+    assert report["solution"]["values"] == "".join(map(str, result["assignment"].values()))
+    assert qpro("verify problem.txt report.json").stdout.endswith("The solution is optimal.\n")
+
+
+def test_verify_says_that_a_short_run_proved_no_optimum(qpro):
+    qpro(HARD)
+    result = json.loads(qpro("solve hard.txt --work-limit 5 --json --report report.json").stdout)
+    checked = qpro("verify hard.txt report.json -q")
+    assert "optimal" not in checked.stdout
+    assert (
+        f"its objective is {result['objective']}, and the bound {result['bound']}" in checked.stderr
+    )

@@ -113,3 +113,18 @@ test("a report that the command saved", async (t) => {
   const lines = Object.entries(assignment).map(([label, value]) => `${label} ${value}\n`);
   assert.equal(lines.join(""), command(["expand", path, "-"], "1011"));
 });
+
+test("the proof of a solution", async (t) => {
+  const path = join(scratchFolder(t), "proof.json");
+  const problem = example("hard-core.txt");
+  command(["solve", join(root, "examples/hard-core.txt"), "--report", path]);
+  const { report } = await solve(problem, { report: true });
+  assert.equal(report, readFileSync(path, "utf8"));
+  assert.equal((await verify(problem, report)).optimal, true);
+
+  const short = await solve(problem, { report: true, level: "none", workLimit: 0 });
+  const { optimal, unproved } = await verify(problem, short.report, { effort: 1 });
+  assert.equal(optimal, false);
+  assert.match(unproved[0], /not proved optimal/);
+  assert.equal("report" in (await solve(problem)), false);
+});

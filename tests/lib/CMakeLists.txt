@@ -17,22 +17,41 @@ else()
   find_package(GTest REQUIRED)
 endif()
 
-# The library is tested as it ships. The tests' own code only has to compile quickly.
-add_compile_options(-O1)
-
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(qpro_test_support STATIC ${support})
 target_include_directories(qpro_test_support PUBLIC . ${PROJECT_SOURCE_DIR}/lib)
 target_compile_definitions(qpro_test_support PUBLIC QPRO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(qpro_test_support PUBLIC qpro::qpro qpro_dependencies GTest::gtest_main)
 
-# Each folder is one test program, named after it.
+# The tests' own code only has to compile quickly. Unoptimised WebAssembly runs too slowly for that.
+if(EMSCRIPTEN)
+  add_compile_options(-O1)
+elseif(NOT QPRO_SANITIZE)
+  add_compile_options(-O0)
+endif()
+
+# Each folder is one test program, named after it. Emscripten links slowly, so it makes one of all.
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
 foreach(folder IN LISTS folders)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  if(sources AND NOT folder STREQUAL "support")
+  if(NOT sources OR folder STREQUAL "support")
+    continue()
+  elseif(EMSCRIPTEN)
+    add_library(${folder}_test OBJECT ${sources})
+    list(APPEND parts ${folder}_test)
+  else()
     add_executable(${folder}_test ${sources})
-    target_link_libraries(${folder}_test PRIVATE qpro_test_support)
     add_test(NAME ${folder} COMMAND ${folder}_test)
   endif()
+  target_link_libraries(${folder}_test PRIVATE qpro_test_support)
 endforeach()
+
+if(EMSCRIPTEN)
+  add_executable(library_test)
+  target_link_libraries(library_test PRIVATE ${parts} qpro_test_support)
+  foreach(shard RANGE 3)
+    add_test(NAME shard_${shard} COMMAND library_test)
+    set_tests_properties(shard_${shard} PROPERTIES
+      ENVIRONMENT "GTEST_TOTAL_SHARDS=4;GTEST_SHARD_INDEX=${shard}")
+  endforeach()
+endif()

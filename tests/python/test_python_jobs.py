@@ -148,3 +148,17 @@ def test_a_wrong_option_is_named_as_a_keyword(options, error, message):
 def test_help_and_completion_know_the_options():
     assert "keep_all_optima" in inspect.signature(qpro.reduce).parameters
     assert "time_limit: Stop after" in qpro.solve.__doc__
+
+
+def test_verify_checks_what_solve_claims():
+    model = stubborn_model()
+    short = qpro.solve(model, report=True, level="none", work_limit=0)
+    checked = qpro.verify(model, short.report)
+    assert checked.optimal is False and "not proved optimal" in checked.unproved[0]
+
+    terms = {("a", "a"): -3, ("b", "b"): -2, ("a", "b"): 4}
+    solution = qpro.solve(terms, sense="min", report=True)
+    assert qpro.verify(terms, solution.report, effort=1).optimal is True
+    assert qpro.read_report(solution.report).bound == solution.objective == -3
+    assert qpro.solve(terms, sense="min").report is None
+    assert qpro.verify(terms, qpro.reduce(terms, sense="min")).optimal is None

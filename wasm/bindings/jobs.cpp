@@ -34,6 +34,13 @@ val output_of(const Session& session, const Problem& problem, const WriteOptions
   return output(session, [&](const Sink& sink) { return qpro::write(problem, sink, options); });
 }
 
+val output_of(const Session& session, const Report& report) {
+  return output(session, [&](const Sink& sink) {
+    qpro::write_report(report, sink);
+    return std::vector<std::string>{};
+  });
+}
+
 Monitor monitor_of(const Query& query) {
   return [notify = query["onProgress"]](const Progress& progress) mutable {
     notify(object({{"stage", progress.stage}, {"fraction", progress.fraction}}));
@@ -132,10 +139,7 @@ val write_output(Session& session, const Query& query) {
 }
 
 val write_report(Session& session, const Query& /*query*/) {
-  return output(session, [&](const Sink& sink) {
-    qpro::write_report(session.report(), sink);
-    return std::vector<std::string>{};
-  });
+  return output_of(session, session.report());
 }
 
 val expand_all(Session& session, const Query& query) {
@@ -179,12 +183,14 @@ val expand_best(Session& session, const Query& query) {
 val verify(Session& session, const Query& query) {
   const Report& report = session.report();
   const Input input = qpro::read(query.bytes("bytes"), report.read_options);
-  const Verification checked = verify_input(input, report);
+  const Verification checked = verify_input(input, report, query.options("verify").verify);
   val result = object({{"steps", checked.steps},
                        {"exclusivePairs", checked.exclusive_pairs},
                        {"couplings", checked.couplings},
                        {"bound", checked.bound}});
   if (report.embedding) result.set("chains", js(checked.chains));
+  if (checked.solution) result.set("optimal", js(checked.optimal));
+  if (!checked.unproved.empty()) result.set("unproved", array(checked.unproved));
   return result;
 }
 
@@ -198,7 +204,12 @@ val solve(Session& session, const Query& query) {
       notify(solution_object(problem, best, listed));
     };
   }
-  return solution_object(problem, qpro::solve(problem, options), listed);
+  if (!query.is_set("report"))
+    return solution_object(problem, qpro::solve(problem, options), listed);
+  const Report report = solve_with_report(session.input(), options);
+  val result = solution_object(problem, report.solution.value(), listed);
+  result.set("report", output_of(session, report));
+  return result;
 }
 
 val generate(Session& session, const Query& query) {

@@ -67,6 +67,7 @@ class Query {
  public:
   explicit Query(val fields) : fields_(std::move(fields)) {}
 
+  bool is_set(const char* key) const { return fields_[key].isTrue(); }
   bool has(const char* key) const { return !fields_[key].isUndefined(); }
   val operator[](const char* key) const { return fields_[key]; }
 

@@ -4,6 +4,7 @@ import { checkIsContent, checkOptions } from "./api/checks.js";
 import type * as results from "./api/results.js";
 import { withSession } from "./api/shared-session.js";
 import { QproError } from "./errors.js";
+import type { VerifyOptions } from "./options.js";
 import { bytesOf, textOf } from "./runtime/bytes.js";
 import type { RawAssignment } from "./runtime/calls.js";
 import type { Session } from "./runtime/session.js";
@@ -11,6 +12,7 @@ import type * as types from "./types.js";
 
 export type * from "./api/results.js";
 export { type ErrorCode, QproError } from "./errors.js";
+export type { VerifyOptions } from "./options.js";
 export type {
   ChipFacts,
   Decimal,
@@ -33,6 +35,7 @@ export type {
   Verification,
 } from "./types.js";
 
+const watched = { onProgress: "function" } as const;
 const everyValue = 2 ** 32 - 1;
 
 /** Shrinks a problem without losing its optimum, and caps its degrees if asked. */
@@ -40,7 +43,7 @@ export async function reduce(
   problem: types.Source,
   options: results.ReduceOptions = {},
 ): Promise<results.Reduction> {
-  checkOptions(options, "reduce", "onProgress");
+  checkOptions(options, "reduce", watched);
   const bytes = await contentOf(problem);
   return withSession((session, onProgress) => {
     const reading = read(session, problem, bytes, options);
@@ -76,7 +79,7 @@ export async function embed(
   options: results.EmbedOptions = {},
 ): Promise<results.Embedding> {
   const given = { ...options, chainStrength: options.chainStrength?.toString() };
-  checkOptions(given, "embed", "onProgress");
+  checkOptions(given, "embed", watched);
   const bytes = await contentOf(problem);
   const chip = await contentOf(target);
   return withSession((session, onProgress) => {
@@ -143,12 +146,14 @@ export async function convert(
 export async function verify(
   problem: types.Source,
   report: types.Source,
+  options: VerifyOptions = {},
 ): Promise<types.Verification> {
+  checkOptions(options, "verify");
   const bytes = await contentOf(problem);
   const reportBytes = await contentOf(report);
   return withSession((session) => {
     session.call("loadReport", { bytes: reportBytes });
-    return session.call("verify", { bytes });
+    return session.call("verify", { ...options, bytes });
   });
 }
 
@@ -157,7 +162,7 @@ export async function inspect(
   problem: types.Source,
   options: types.ReadOptions & types.InspectOptions & results.ProgressOptions = {},
 ): Promise<results.Inspection> {
-  checkOptions(options, "inspect", "onProgress");
+  checkOptions(options, "inspect", watched);
   const bytes = await contentOf(problem);
   return withSession((session, onProgress) => {
     const reading = read(session, problem, bytes, options);
@@ -189,17 +194,24 @@ export async function sensitivity(
   }));
 }
 
-/** Reduces, solves what is left, and maps the result back. */
+/** Reduces, solves what is left, and maps the result back. With `report`, it keeps the proof. */
 export async function solve(
   problem: types.Source,
-  options: types.ReadOptions & types.SolveOptions & results.ProgressOptions = {},
+  options: types.ReadOptions &
+    types.SolveOptions &
+    results.ProgressOptions & { report?: boolean } = {},
 ): Promise<results.Solution> {
-  checkOptions(options, "solve", "onProgress");
+  checkOptions(options, "solve", { ...watched, report: "boolean" });
   const bytes = await contentOf(problem);
   return withSession((session, onProgress) => {
     const reading = read(session, problem, bytes, options);
-    const solved = session.call("solve", { ...options, onProgress, listed: everyValue });
-    return { reading, ...solved, assignment: byLabel(solved.assignment) };
+    const { report, ...solved } = session.call("solve", {
+      ...options,
+      onProgress,
+      listed: everyValue,
+    });
+    const proof = report && { report: textOf(report.pieces) };
+    return { reading, ...solved, assignment: byLabel(solved.assignment), ...proof };
   }, options.onProgress);
 }
 

@@ -57,6 +57,11 @@ export interface EmbedOptions {
   chainStrength?: string;
 }
 
+export interface VerifyOptions {
+  /** The work that one step may take beyond what its size accounts for, in millions of operations. The default is 2000. */
+  effort?: number;
+}
+
 export interface SolveOptions {
   /** Stop after this many seconds, the reduction included. */
   timeLimit?: number;
@@ -188,6 +193,7 @@ export const optionTable: readonly OptionRow[] = [
   {"key": "level", "name": "level", "type": "choice", "jobs": ["solve"], "preset": "standard", "choices": ["none", "paper", "standard", "deep"]},
   {"key": "exact", "name": "exact", "type": "boolean", "jobs": ["solve"], "preset": "true"},
   {"key": "effort", "name": "effort", "type": "whole", "jobs": ["inspect"], "preset": "1000"},
+  {"key": "effort", "name": "effort", "type": "whole", "jobs": ["verify"], "preset": "2000"},
   {"key": "size", "name": "size", "type": "name", "jobs": ["generate"], "preset": "P1", "choices": ["P1", "P2", "P3", "P4", "P5", "P6"]},
   {"key": "design", "name": "design", "type": "whole", "jobs": ["generate"], "preset": "1", "least": 1},
   {"key": "seed", "name": "seed", "type": "whole", "jobs": ["generate"], "preset": "1"},

@@ -98,6 +98,10 @@ export interface Verification {
   bound: boolean;
   /** Of an embedding. Their couplers count among `couplings` if the strengths are proved. */
   chains?: number;
+  /** Of a report from `solve`, whose value was checked: whether it meets the bound. */
+  optimal?: boolean;
+  /** For people: what might be assumed, but does not follow. Absent if there is nothing. */
+  unproved?: string[];
 }
 
 /** Margins of the paper's rules, in the 0/1 form. docs/guides/sensitivity.md gives their conditions. */

@@ -36,6 +36,10 @@ class EmbedOptions(ReadOptions, total=False):
     chain_strength: float | str | None
 
 
+class VerifyOptions(ReadOptions, total=False):
+    effort: int | None
+
+
 class SolveOptions(ReadOptions, total=False):
     time_limit: float | None
     work_limit: int | None

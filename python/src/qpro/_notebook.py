@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
 from html import escape
-from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._labels import Label
 from ._pictures import FATES, graph, heat_map, is_drawable, mark
-
-if TYPE_CHECKING:
-    from ._reduction import Reduction
 
 _ROW = "display:flex;flex-wrap:wrap;align-items:flex-start;margin:10px 0;gap:"
 _MUTED = "opacity:.7;font-size:12px"
@@ -20,32 +18,36 @@ _HEAT_MAP_CELLS = 64
 
 
 def reduction_card(
-    result: Reduction[Any],
     report: _core.Report,
+    *,
     original: _core.Problem | None,
     fates: NDArray[np.int8],
-    more: str = "",
+    labels: Sequence[Label],
+    removed_by_rule: Mapping[str, int],
+    offset: float,
+    description: str,
+    more: str,
 ) -> str:
     reduced = report.reduced
     if original and is_drawable(original):
-        pictures = graph(original, result.labels, fates)
+        pictures = graph(original, labels, fates)
     else:
         pictures = _heat_maps({"Before": original, "After": reduced})
     rules = "".join(
         f'<span style="background:#8882;border-radius:6px;padding:2px 8px;font-size:12px">'
         f"<b>{count:,}</b> by {escape(rule)}</span>"
-        for rule, count in result.removed_by_rule.items()
+        for rule, count in removed_by_rule.items()
     )
     figures = (
-        _change("Variables", len(result.labels), reduced.variable_count)
+        _change("Variables", len(labels), reduced.variable_count)
         + _change("Edges", report.edge_count, reduced.edge_count)
-        + _values(result)
+        + _values(report, offset)
     )
     return (
         '<div style="font:14px/1.4 system-ui,sans-serif;max-width:640px;padding:6px 16px;'
         f'border:1px solid #8884;border-radius:10px"><div style="{_ROW}12px 36px">{figures}</div>'
         f'{_fate_bar(fates)}<div style="{_ROW}6px">{rules}</div>{pictures}{more}'
-        f'<p style="{_MUTED}">{escape(result.reading.description)}</p></div>'
+        f'<p style="{_MUTED}">{escape(description)}</p></div>'
     )
 
 
@@ -83,13 +85,14 @@ def _number(value: float) -> str:
     )
 
 
-def _values(result: Reduction[Any]) -> str:
-    if result.solved:
-        return _figure(f"{result.sense.title()}imum", _number(result.offset), "solved outright")
-    offset = _figure("Offset", _number(result.offset), "the reduced constant")
-    if result.bound is None:
-        return offset
-    return offset + _figure("Bound", _number(result.bound), f"on the {result.sense}imum")
+def _values(report: _core.Report, offset: float) -> str:
+    optimum = "maximum" if report.reduced.maximizes else "minimum"
+    if report.reduced.variable_count == 0:
+        return _figure(optimum.title(), _number(offset), "solved outright")
+    figure = _figure("Offset", _number(offset), "the reduced constant")
+    if report.bound is None:
+        return figure
+    return figure + _figure("Bound", _number(report.bound), f"on the {optimum}")
 
 
 def _fate_bar(fates: NDArray[np.int8]) -> str:

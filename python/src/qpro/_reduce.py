@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, overload
 
@@ -19,7 +19,7 @@ from ._reduction import Reduction
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from ._keywords import ReadOptions, ReduceOptions
+    from ._keywords import ReduceOptions, VerifyOptions
 
 Model = TypeVar("Model")
 Report: TypeAlias = Reduction[Any] | _files.File
@@ -27,12 +27,16 @@ Report: TypeAlias = Reduction[Any] | _files.File
 
 @dataclass(frozen=True)
 class Verification:
-    """What `qpro.verify` checked, which is all that the report claims about the optimum."""
+    """What `qpro.verify` checked, and what it did not."""
 
     steps: int
     exclusive_pairs: int
     couplings: int
     bound: bool
+    optimal: bool | None = None
+    """For a report of `qpro.solve`, whose value was checked: whether that meets the bound."""
+    unproved: Sequence[str] = ()
+    """What might be assumed from the report, but does not follow."""
 
 
 @overload
@@ -109,7 +113,7 @@ def expand(report: Report, samples: Any = None, /, *, order: str | None = None) 
 
 
 @takes("verify")
-def verify(model: Any, report: Report, /, **options: Unpack[ReadOptions]) -> Verification:
+def verify(model: Any, report: Report, /, **options: Unpack[VerifyOptions]) -> Verification:
     """Replays a report on the original model in exact arithmetic, with code of its own.
 
     Args:
@@ -118,10 +122,12 @@ def verify(model: Any, report: Report, /, **options: Unpack[ReadOptions]) -> Ver
 
     Raises:
         qpro.Error: At the first claim that does not hold.
+        qpro.TooLarge: For a step that it cannot check within `effort`.
     """
     native = _result_of(report)._report
-    problem = take(model, "verify", options, report=native)[0]
-    return Verification(*native.verify(problem._input))
+    problem, _, settings = take(model, "verify", options, report=native)
+    steps, pairs, couplings, bound, optimal, unproved = native.verify(problem._input, settings)
+    return Verification(steps, pairs, couplings, bound, optimal, tuple(unproved))
 
 
 def _result_of(report: Report) -> Reduction[Any]:

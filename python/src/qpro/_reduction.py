@@ -208,8 +208,16 @@ class Reduction(Generic[Model]):
         return self._card()
 
     def _card(self, more: str = "") -> str:
-        original = self._original.problem if self._original else None
-        return _notebook.reduction_card(self, self._report, original, self._fates[0], more)
+        return _notebook.reduction_card(
+            self._report,
+            original=self._original.problem if self._original else None,
+            fates=self._fates[0],
+            labels=self.labels,
+            removed_by_rule=self.removed_by_rule,
+            offset=self.offset,
+            description=self.reading.description,
+            more=more,
+        )
 
     def __getstate__(self) -> dict[str, Any]:
         """Without what is cached."""

@@ -38,6 +38,8 @@ class Solution:
     """True only when proved."""
     status: str
     """Why the run ended: "optimal", "target", "time-limit", "work-limit" or "interrupted"."""
+    report: str | None = field(default=None, repr=False)
+    """With `report=True`, the JSON from which `qpro.verify` checks `objective` and `bound`."""
 
     @cached_property
     def assignment(self) -> dict[Label, int]:
@@ -47,7 +49,12 @@ class Solution:
 
 @takes("solve")
 def solve(
-    model: Any, /, *, progress: ProgressCallback | None = None, **options: Unpack[SolveOptions]
+    model: Any,
+    /,
+    *,
+    report: bool = False,
+    progress: ProgressCallback | None = None,
+    **options: Unpack[SolveOptions],
 ) -> Solution:
     """Reduces a model, solves what is left, and maps the result back.
 
@@ -58,9 +65,10 @@ def solve(
 
     Args:
         model: Whatever `qpro.reduce` takes.
+        report: Keep the proof, as `Solution.report`.
         progress: Called with a `qpro.Progress` during a long run. If it returns False, the run ends
             with its best solution.
     """
     problem, _, settings = take(model, "solve", options)
-    outcome = _core.solve(problem._input.problem, settings, monitor_for(progress))
+    outcome = _core.solve(problem._input, settings, monitor_for(progress), report)
     return Solution(problem.labels, *outcome)

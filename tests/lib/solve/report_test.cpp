@@ -41,7 +41,7 @@ TEST(SolveReport, VerifiesHoweverTheRunEnds) {
   EXPECT_GT(std::min(seen[0], seen[1]), 100);
 }
 
-TEST(SolveReport, KeepingTheProofDoesNotChangeTheRun) {
+TEST(SolveReport, NeitherTheProofNorThreadsChangeTheRun) {
   const Problem problem =
       generate({.size = {70, 1500}, .factors = {.bound = 100, .quadratic_outlier_percent = 0}});
   for (const std::uint64_t limit : {15, 150}) {

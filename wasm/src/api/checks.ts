@@ -16,16 +16,15 @@ const kinds: Partial<Record<OptionRow["type"], Kind>> = {
   names: "strings",
 };
 
-/** Checks names and types. The library checks the values. `callbacks` are allowed too. */
-export function checkOptions(options: unknown, job: Job, ...callbacks: string[]): void {
+/** Checks names and types. The library checks the values. `others` are allowed too. */
+export function checkOptions(options: unknown, job: Job, others: Shape = {}): void {
   const shape: Shape = {};
   for (const { name, type } of optionTable.filter(({ jobs }) => jobs.includes(job))) {
     const [outer = name, inner] = name.split(".");
     const kind = kinds[type] ?? "string";
     shape[outer] = inner ? { ...(shape[outer] as Shape | undefined), [inner]: kind } : kind;
   }
-  for (const name of callbacks) shape[name] = "function";
-  checkShape(options, shape, "the options");
+  checkShape(options, { ...shape, ...others }, "the options");
 }
 
 function checkShape(options: unknown, shape: Shape, name: string): void {

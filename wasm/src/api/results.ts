@@ -1,7 +1,7 @@
 // What the public functions take and give. Results are plain data, with nothing to free.
 
 import type { EmbedOptions as ChipOptions, WriteOptions } from "../options.js";
-import type { Constraint, Findings } from "../engine/inspection.js";
+import type { Constraint, Findings } from "../runtime/inspection.js";
 import type * as types from "../types.js";
 
 export type { WriteOptions };
@@ -92,6 +92,8 @@ export interface Solution {
   bound: types.Decimal;
   /** The distance to the bound, as a share of the larger of the two magnitudes. */
   gap: number;
+  /** If it was asked for: JSON with the solution and the proof of its bound, for `verify`. */
+  report?: string;
 }
 
 export interface Sensitivity extends types.Margins {

@@ -1,46 +1,10 @@
 // The engine's calls on chips. Each names the embedding that it is about, so a worker that was
 // replaced can find the same one again.
 
-import type { EmbedOptions } from "../options.js";
 import { type ByteLimit, bytesOf, concatenate } from "../runtime/bytes.js";
+import type { ChipChoice, ChipFile, Misfit, Placed } from "../runtime/chips.js";
 import type { Session } from "../runtime/session.js";
-import type { ChipFacts, Progress, Source } from "../types.js";
-
-export interface ChipChoice extends Pick<EmbedOptions, "effort" | "seed" | "chainStrength"> {
-  /** A name such as "pegasus:16", or a file's content. */
-  target: Source;
-}
-
-export interface Chain {
-  label: string;
-  qubits: number[];
-}
-
-export interface Placed extends ChipFacts {
-  chains: Chain[];
-  summary: string;
-}
-
-export interface Embedded extends Placed {
-  drawing: ChipDrawing;
-}
-
-/** Why the problem does not fit. */
-export interface Misfit {
-  misfit: string;
-}
-
-/** As `ChipDrawing` in C++. */
-export interface ChipDrawing {
-  width: number;
-  height: number;
-  /** Seven numbers for each: its kind, x1, y1, x2, y2, and two chains or -1. */
-  strokes: Int32Array;
-  pens: number[];
-  colours: number[];
-}
-
-export type ChipFile = "problem" | "chains" | "report" | "picture";
+import type { Progress } from "../types.js";
 
 export type ChipRequest = { method: "chip"; choice: ChipChoice } & (
   | { want: "embedding" }

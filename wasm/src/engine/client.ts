@@ -1,5 +1,5 @@
 import { QproError } from "../errors.js";
-import type { View } from "../runtime/calls.js";
+import type { View } from "../runtime/queries.js";
 import { startBackend } from "./backends.js";
 import { Channel, type Watch } from "./channel.js";
 import type { ChipRequest } from "./chips.js";
@@ -12,7 +12,7 @@ import type {
   SavedReport,
   Solved,
   Summary,
-} from "./views.js";
+} from "../runtime/views.js";
 
 /** Nothing starts until the first call. */
 export function createEngine(): Engine {

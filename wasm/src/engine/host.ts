@@ -8,7 +8,7 @@ import { compile, type Session, startSession } from "../runtime/session.js";
 import type { Decimal, PreprocessOptions, Reading, SolveOptions, Source } from "../types.js";
 import { ChipHost } from "./chips.js";
 import type { News, Request } from "./protocol.js";
-import type { Output, SavedReport, Solution, Solved, Summary } from "./views.js";
+import type { Output, SavedReport, Solution, Solved, Summary } from "../runtime/views.js";
 
 const listed = 1000;
 
@@ -102,9 +102,9 @@ export class Host {
   }
 }
 
-function solve(session: Session, options: SolveOptions, tell: Tell): Solved {
+function solve(session: Session, options: SolveOptions & { report?: boolean }, tell: Tell): Solved {
   let objective: Decimal | undefined;
-  const solved = session.call("solve", {
+  const { report, ...solved } = session.call("solve", {
     ...options,
     listed,
     onProgress: throttled((progress) => tell({ progress: { ...progress, objective } })),
@@ -113,7 +113,7 @@ function solve(session: Session, options: SolveOptions, tell: Tell): Solved {
       tell({ best: withText(best) });
     },
   });
-  return withText(solved);
+  return { ...withText(solved), report: report && outputOf(report) };
 }
 
 function outputOf({ pieces, notes }: RawOutput): Output {

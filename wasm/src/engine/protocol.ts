@@ -1,12 +1,12 @@
 // What passes between the engine's client and its host, in a worker or not.
 
 import type { ErrorCode } from "../errors.js";
-import type { View } from "../runtime/calls.js";
+import type { View } from "../runtime/queries.js";
 import type { GenerateOptions, PreprocessOptions, Progress, Source } from "../types.js";
 import type { SampleOrder, SolveOptions } from "../types.js";
 import type { ChipRequest } from "./chips.js";
 import type { Engine } from "./engine.js";
-import type { Solved } from "./views.js";
+import type { Solved } from "../runtime/views.js";
 
 type QueryOf<Name extends keyof Engine> = Parameters<Engine[Name]>[0];
 
@@ -21,7 +21,7 @@ export type Request =
   /** Without a report, that of the last run is used. */
   | { method: "expand"; report?: Source; solution: Source; order?: SampleOrder }
   | ChipRequest
-  | { method: "solve"; query: SolveOptions }
+  | { method: "solve"; query: SolveOptions & QueryOf<"solve"> }
   | { method: "generate"; query: GenerateOptions };
 
 /** Sent while a request is at work. */

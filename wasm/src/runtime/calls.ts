@@ -1,10 +1,11 @@
 // The calls that wasm/bindings/ offers: each one's query and answer.
 
-import type * as chips from "../engine/chips.js";
-import type { Engine } from "../engine/engine.js";
-import type { Inspected } from "../engine/inspection.js";
-import type * as views from "../engine/views.js";
+import type { VerifyOptions } from "../options.js";
 import type * as types from "../types.js";
+import type * as chips from "./chips.js";
+import type { Inspected } from "./inspection.js";
+import type { EditQuery, Views } from "./queries.js";
+import type * as views from "./views.js";
 
 export interface RawOutput {
   pieces: Uint8Array[];
@@ -17,6 +18,8 @@ export type RawAssignment = views.Solution["assignment"] & { pieces: Uint8Array[
 export type Raw<Solution extends views.Solution> = Omit<Solution, "assignment" | "text"> & {
   assignment: RawAssignment;
 };
+
+type RawSolved = Raw<Omit<views.Solved, "report">>;
 
 interface WithBytes {
   bytes: Uint8Array;
@@ -33,25 +36,6 @@ type OnChip = Omit<chips.ChipChoice, "target"> & WithBytes & Watched;
 interface Listed {
   listed: number;
 }
-
-/** The engine's methods that the module answers as they are. */
-export type View =
-  | "fixings"
-  | "fixing"
-  | "entries"
-  | "matrix"
-  | "heatMap"
-  | "histogram"
-  | "graph"
-  | "step"
-  | "splits"
-  | "constraints"
-  | "blocks"
-  | "sensitivity";
-
-type Views = {
-  [Name in View]: (query: Parameters<Engine[Name]>[0]) => Awaited<ReturnType<Engine[Name]>>;
-};
 
 export interface Calls extends Views {
   catalog(query: object): views.Catalog;
@@ -71,7 +55,7 @@ export interface Calls extends Views {
   write(query: { stage: views.Stage; to?: string }): RawOutput;
   writeOutput(query: { to?: string; constraints?: boolean }): RawOutput;
   writeReport(query: object): RawOutput;
-  edit(query: Parameters<Engine["edit"]>[0]): RawOutput;
+  edit(query: EditQuery): RawOutput;
   generate(
     query: types.GenerateOptions & { to?: string },
   ): RawOutput & Pick<views.Generated, "estimatedPercent">;
@@ -86,10 +70,10 @@ export interface Calls extends Views {
     query: WithBytes & Listed & types.ExpandOptions & { original?: Uint8Array },
   ): Omit<Raw<views.Expanded>, "sample" | "samples">[];
   expandBest(query: WithBytes & Listed & types.ExpandOptions): Raw<views.Expanded>;
-  verify(query: WithBytes): types.Verification;
+  verify(query: WithBytes & VerifyOptions): types.Verification;
   solve(
     query: types.SolveOptions &
       Watched &
-      Listed & { onImprovement?: (best: Raw<views.Solved>) => void },
-  ): Raw<views.Solved>;
+      Listed & { report?: boolean; onImprovement?: (best: RawSolved) => void },
+  ): RawSolved & { report?: RawOutput };
 }

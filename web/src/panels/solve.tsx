@@ -1,12 +1,15 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Solved } from "../engine.js";
+import { stemOf } from "../model/job.js";
 import { decimal, rounded } from "../model/text.js";
-import { Button, CountField, Select } from "../ui/controls.js";
+import { Button, Checkbox, CountField, Select } from "../ui/controls.js";
 import { Card, ErrorNotice, Stat, Working } from "../ui/display.js";
+import { ExportButtons } from "../ui/export.js";
 import { useSession, useTask } from "../ui/hooks.js";
 import { Num } from "../ui/number.js";
 import { Assignment } from "./assignment.js";
+import { Item } from "./download.js";
 
 const timeLimits = [
   ["1", "1 second"],
@@ -16,6 +19,8 @@ const timeLimits = [
 ] as const;
 
 function Outcome({ solved }: { solved: Solved }): VNode {
+  const { name } = useSession().result.input;
+  const { report } = solved;
   return (
     <>
       <dl class="stats" aria-label="Solution">
@@ -29,7 +34,19 @@ function Outcome({ solved }: { solved: Solved }): VNode {
           {solved.gap.toLocaleString("en-US", { style: "percent", maximumSignificantDigits: 2 })}
         </Stat>
       </dl>
-      <Assignment solution={solved} of={useSession().result.input.name} />
+      <Assignment solution={solved} of={name} />
+      {report && (
+        <Item
+          title="Proof"
+          text="A report from which qpro verify checks the objective and the bound."
+        >
+          <ExportButtons
+            what="the proof"
+            fileName={`${stemOf(name)}-proof.json`}
+            content={() => new Blob([report.bytes])}
+          />
+        </Item>
+      )}
     </>
   );
 }
@@ -38,9 +55,10 @@ export function SolvePanel(): VNode {
   const { engine, result } = useSession();
   const [timeLimit, setTimeLimit] = useState<string>("1");
   const [seed, setSeed] = useState(1);
+  const [report, setReport] = useState(false);
   const task = useTask<Solved>([result]);
   const solve = () =>
-    task.start((control) => engine.solve({ timeLimit: Number(timeLimit), seed }, control));
+    task.start((control) => engine.solve({ timeLimit: Number(timeLimit), seed, report }, control));
   const best = task.progress?.objective;
   return (
     <Card title="Solve what is left">
@@ -55,6 +73,9 @@ export function SolvePanel(): VNode {
           Solve
         </Button>
       </div>
+      <Checkbox checked={report} onChange={setReport}>
+        Keep the proof, unless the run is stopped
+      </Checkbox>
       {task.progress && (
         <Working
           progress={task.progress}

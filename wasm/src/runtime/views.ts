@@ -1,4 +1,4 @@
-// What the engine hands to the page. Variables are positions from 0 in the problem named; labels,
+// What the module hands to the page. Variables are positions from 0 in the problem named; labels,
 // numbers and sentences are in the user's names and signs, and are plain text, never markup.
 
 import type { Decimal, Factors, ProblemSize, Reading, SampleReading } from "../types.js";
@@ -270,6 +270,8 @@ export interface Solved extends Solution {
   bound: Decimal;
   /** The distance to the bound, as a share of the larger of the two magnitudes. */
   gap: number;
+  /** With the proof of the bound, if that was asked for. */
+  report?: Output;
 }
 
 export interface Generated {
