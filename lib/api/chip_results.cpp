@@ -1,7 +1,6 @@
 // Embedding as a part of the main job, and the files that describe the result.
 #include <algorithm>
 #include <array>
-#include <utility>
 
 #include "base/strings.hpp"
 #include "base/text.hpp"

@@ -1,4 +1,3 @@
-#include <string>
 
 #include "base/output.hpp"
 #include "base/text.hpp"

@@ -12,7 +12,8 @@ namespace qpro::constraints {
 /// Annealing that moves within the constraints. A move flips one variable, and then mends each row
 /// that this broke by its best flip, which makes a swap in a group and a double swap in a
 /// permutation. Slack is not walked but set outright. The chain is cut where its true cost is
-/// least, so the walk leaves the constraints where that pays.
+/// least, so the walk leaves the constraints where that pays. It shares no code with the annealer
+/// of single flips, whose moves are sweeps with a gain at hand for each.
 class Walk {
  public:
   Walk(const Model& model, Incumbent& incumbent, Meter& meter, std::uint64_t seed);

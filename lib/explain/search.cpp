@@ -1,7 +1,5 @@
 #include "explain/search.hpp"
 
-#include <algorithm>
-
 namespace qpro::explain {
 namespace {
 

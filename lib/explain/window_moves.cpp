@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <optional>
 
 #include "model/arithmetic.hpp"
 #include "model/records.hpp"

@@ -128,6 +128,7 @@ bool Part::advance_attempt(Slot& slot) {
   if (state == Attempt::State::done) slot.done_at = value_;
   if (!slot.attempt) return true;
 
+  QPRO_ASSERT(sign_of(problem.sense) * evaluate(problem, incumbent_) == value_);
   const Forecast forecast = slot.attempt->forecast(slot.spent);
   if (state == Attempt::State::working && !meter.past(limit) && !forecast.exceeds(allowed_)) {
     return false;

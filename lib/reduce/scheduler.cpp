@@ -93,13 +93,12 @@ bool Scheduler::advance() {
   Node& node = nodes_[index];
   Part& part = *node.part;
   running_ = &part;
-  if (!plan_.searches && part.meter.spent() == 0) {
+  QPRO_ASSERT(node.steps.empty() && undecided_ >= part.size());
+  if (!plan_.searches && part.meter.spent() == 0 && wasted_ > 0) {
     // Once a whole budget has been spent in vain, the other components share a second one.
     const std::uint64_t share = share_of(plan_.effort, part.entries(), entries_of(start_.problem));
-    if (wasted_ > 0) {
-      part.account.left = std::min(part.account.left,
-                                   std::max(share, plan_.effort - std::min(plan_.effort, wasted_)));
-    }
+    part.account.left = std::min(part.account.left,
+                                 std::max(share, plan_.effort - std::min(plan_.effort, wasted_)));
   }
   const auto is_over = [&] {
     return part.has_changed() || (plan_.searches ? node.is_proved() : part.is_idle());
@@ -119,6 +118,7 @@ bool Scheduler::advance() {
   const bool goes_on = !is_over();
   if (!goes_on || is_tiny) release(index);
   if (goes_on) enqueue(index);
+  QPRO_ASSERT(node.counted.value <= node.counted.bound && sign_ * (bound() - objective()) >= 0);
   return true;
 }
 
@@ -133,6 +133,8 @@ void Scheduler::release(std::size_t index) {
   }
   if (reduction.steps.empty()) return recount(index);
 
+  // Each change removes a variable, so the tree ends.
+  QPRO_ASSERT(reduction.kept.size() < part.size() && !reduction.steps.changes_weights());
   node.steps = std::move(reduction.steps);
   Account account = part.account;
   account.left += share_of(plan_.reward, part.size() - reduction.kept.size(), part.size());
@@ -151,6 +153,7 @@ void Scheduler::recount(std::size_t index) {
                std::min(node.below.bound, node.part->bound().value_or(node.below.bound))};
     if (!node.steps.empty()) now.value = std::max(now.value, node.below.value);
     if (node.bound_step) now.bound = std::min(now.bound, node.bound_step->first.bound->value);
+    QPRO_ASSERT(node.parent < index);
     const Values before = std::exchange(node.counted, now);
     if (now.value == before.value && now.bound == before.bound) return;
     nodes_[node.parent].below.value += now.value - before.value;
@@ -255,6 +258,7 @@ Reduction Scheduler::finish(bool with_bounds) {
 }
 
 void append(Reduction& first, Reduction second) {
+  QPRO_ASSERT(second.steps.empty() || second.kept.size() <= first.kept.size());
   add_statistics(first, second);
   first.budget_spent = first.budget_spent || second.budget_spent;
   first.interrupted = first.interrupted || second.interrupted;

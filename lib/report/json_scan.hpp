@@ -1,6 +1,6 @@
-// Twins nlohmann_json for speed: a short cut for the JSON that reports are made of: brackets, plain
-// texts and plain numbers. It is several times as fast as the general parser, which gets every
-// other value and every mistake.
+// A short cut for the JSON that reports are made of: brackets, plain texts and plain numbers.
+// nlohmann_json gets every other value and every mistake. Alone, it makes `verify` take up to 1.5
+// times as long.
 #pragma once
 
 #include <cstddef>

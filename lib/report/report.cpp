@@ -1,5 +1,4 @@
 // All that goes along a report's stages. docs/reference/report.md gives the schema.
-#include <algorithm>
 
 #include "base/decimal.hpp"
 #include "base/text.hpp"

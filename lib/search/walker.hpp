@@ -13,6 +13,7 @@
 namespace qpro::search {
 
 /// A problem as a maximisation without offset, with each edge in the rows of both its ends.
+/// Unlike the reducer's graph it never changes, so the rows lie packed.
 template <typename Number>
 class Graph {
  public:

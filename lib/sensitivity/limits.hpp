@@ -1,8 +1,6 @@
 // Margins turned into values of the user's own diagonal coefficients.
 #pragma once
 
-#include <vector>
-
 #include "model/arithmetic.hpp"
 #include "qpro/sensitivity.hpp"
 

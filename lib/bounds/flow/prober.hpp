@@ -3,7 +3,8 @@
 // To assume a literal is to give it unlimited excess and its negation unlimited deficit. The
 // further flow between the two lowers the bound, and what the literal then reaches is true in
 // every optimum that obeys the assumptions. No path between open literals passes a decided one, so
-// a search never leaves the open part of the network.
+// a search never leaves the open part of the network. It is a flow of its own since the others
+// cannot be taken back.
 #pragma once
 
 #include <cstdint>

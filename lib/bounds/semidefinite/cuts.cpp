@@ -1,7 +1,6 @@
 #include "bounds/semidefinite/cuts.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 namespace qpro::semidefinite {

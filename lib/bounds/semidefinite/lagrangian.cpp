@@ -1,7 +1,6 @@
 #include "bounds/semidefinite/lagrangian.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 namespace qpro::semidefinite {

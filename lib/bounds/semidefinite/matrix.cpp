@@ -1,7 +1,5 @@
 #include "bounds/semidefinite/matrix.hpp"
 
-#include <algorithm>
-
 namespace qpro::semidefinite {
 namespace {
 

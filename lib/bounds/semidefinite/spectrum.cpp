@@ -1,7 +1,6 @@
 // The largest eigenvalue by the Lanczos method, run from one start in each row of a tile.
 #include "bounds/semidefinite/spectrum.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <utility>

@@ -1,6 +1,5 @@
 #include "bounds/semidefinite/spins.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <numeric>
 

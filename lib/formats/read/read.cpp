@@ -1,7 +1,6 @@
 // Chooses a reader, and settles what its draft means: the sense, and how entries count.
 #include "qpro/read.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "base/strings.hpp"

@@ -3,7 +3,6 @@
 #include "qpro/cap.hpp"
 
 #include <algorithm>
-#include <array>
 #include <string>
 #include <unordered_set>
 #include <utility>

@@ -57,6 +57,7 @@ bool replace_blocks(Workspace<Weight>& space, std::uint64_t limit) {
       if (space.meter.spent() + cost > limit) return false;
       if (replace_block(space, block, separators)) continue;
     }
+    QPRO_ASSERT(parent > at);
     if (parent == count) continue;
     if (members.size() > subtree[parent].size()) members.swap(subtree[parent]);
     subtree[parent].insert(subtree[parent].end(), members.begin(), members.end());

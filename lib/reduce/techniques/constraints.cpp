@@ -87,6 +87,7 @@ class ConstraintSearch final : public Attempt {
   void share_incumbents() {
     solver_->incumbent.offer(solver_->model, part_.incumbent());
     if (-solver_->incumbent.cost > part_.value()) part_.search_from(solver_->incumbent.values);
+    QPRO_ASSERT(-solver_->incumbent.cost <= part_.value());
   }
 
   void solve_until(std::uint64_t limit) {

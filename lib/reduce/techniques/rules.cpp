@@ -14,6 +14,7 @@ namespace qpro::reducing {
 template <typename Weight>
 void try_single_rules(Workspace<Weight>& space, Variable v) {
   const Graph<Weight>& graph = space.graph;
+  QPRO_ASSERT(graph.worst(v) <= 0 && graph.best(v) >= 0);
   const Weight linear = graph.linear(v);
   if (linear == 0 && graph.degree(v) == 0) {
     if (!space.keeps_all_optima()) space.take(Rule::rule5, record::Fixing{{v}});

@@ -32,6 +32,7 @@ class SemidefiniteSearch final : public Attempt {
     if (part_.plan.searches && !tree_->rounded().empty()) part_.search_from(tree_->rounded());
     if (tree_->incumbent_value() > part_.value()) part_.search_from(tree_->incumbent());
     tree_->offer(part_.incumbent());
+    QPRO_ASSERT(tree_->incumbent_value() == part_.value());
     if (!tree_->is_at_end()) return State::working;
     const bool was_cut_short = !tree_->bound() || part_.meter.past(limit);
     return tree_->is_solved() || !was_cut_short ? State::done : State::stalled;

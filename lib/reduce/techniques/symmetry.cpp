@@ -46,6 +46,7 @@ void break_symmetries(Workspace<Weight>& space) {
         }
       }
     }
+    QPRO_ASSERT(graph.field(hub) == 0);
     if (symmetric) chosen.push_back(hub);
   }
 

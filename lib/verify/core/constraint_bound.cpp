@@ -1,6 +1,5 @@
 // The moves that bound the box.
 #include <algorithm>
-#include <iterator>
 #include <utility>
 
 #include "model/arithmetic.hpp"

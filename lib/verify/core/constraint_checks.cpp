@@ -1,7 +1,5 @@
 // The steps that rest on a proof about constraints.
-#include <algorithm>
 #include <numeric>
-#include <utility>
 
 #include "verify/core/constraint_proof.hpp"
 #include "verify/core/incumbent.hpp"

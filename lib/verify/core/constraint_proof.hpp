@@ -1,10 +1,9 @@
-// Follows a `ConstraintProof` with code of its own. All values here are costs: less is better.
+// Follows a `ConstraintProof` with code of its own, so that a fault of the prover cannot hide.
+// All values here are costs: less is better.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <map>
-#include <optional>
 #include <vector>
 
 #include "verify/core/checks.hpp"

@@ -1,7 +1,5 @@
 #include "verify/core/rows.hpp"
 
-#include <algorithm>
-
 #include "model/edges.hpp"
 
 namespace qpro::checking {

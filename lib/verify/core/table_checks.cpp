@@ -1,4 +1,5 @@
 // Checks of the steps that claim a best response, by dynamic programming along their own order.
+// It is not the reducer's, so that a fault there cannot hide here.
 #include <algorithm>
 #include <bit>
 #include <map>

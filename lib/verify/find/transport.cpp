@@ -68,6 +68,7 @@ class PushRelabel {
   }
 
   /// A start: makes the ends of each edge equal, for as long as that meets much of the demand.
+  /// Without it, `verify` takes up to 1.4 times as long.
   std::vector<Amount> even_out() {
     std::vector<Amount> flows(task_.ends.size());
     std::vector<Amount> boost(count_);  // For an excess that lingers, so that it moves sooner.

@@ -1,5 +1,4 @@
 // The LP format of CPLEX, as Gurobi, SCIP, HiGHS, dimod and Qiskit write it too.
-#include <string>
 #include <utility>
 #include <vector>
 

@@ -1,6 +1,5 @@
 // One bracketed term on each line: "(0, 1) -4" as a loop or SciPy prints it, "((0, 1), -4)", and
 // networkx's "0 1 {'weight': 3}".
-#include <string>
 #include <vector>
 
 #include "base/strings.hpp"

@@ -2,7 +2,6 @@
 // that are known, and not split by their look.
 #include <algorithm>
 #include <string>
-#include <unordered_map>
 #include <vector>
 
 #include "base/strings.hpp"
