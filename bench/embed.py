@@ -22,12 +22,11 @@ from common import (
     write_table,
 )
 from embed_cases import CHIPS, FILES, MODELS, Problems, load_problems, save_chip
-
-PLACED = "Placed, of the pairs that a peer places"
-TIME = "Time, against minorminer's"
 from minorminer import busclique
 from minorminer.utils import verify_embedding
 
+PLACED = "Placed, of the pairs that a peer places"
+TIME = "Time, against minorminer's"
 DEFAULT_EFFORT = 10
 
 

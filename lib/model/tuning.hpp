@@ -24,7 +24,7 @@ constexpr Count max_edges_for_own_allowance = 50'000;  // Up to here a component
 constexpr Count edges_per_batch = 4000;  // Threads take small components in batches of this size.
 constexpr Count max_brief_edges = 5000;  // A component of this size is probed briefly,
 constexpr Work brief_effort = 11'000'000;  // on this budget,
-constexpr Work brief_reward = 110'000'000;  // plus this times the share of it that is removed.
+constexpr Work brief_reward = 90'000'000;  // plus this times the share of it that is removed.
 
 // The scheduler.
 constexpr Work stretch = 4'000'000;  // An attempt pauses about this often.

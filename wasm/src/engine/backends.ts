@@ -66,6 +66,6 @@ function inlineBackend(): Backend {
 
 function shortened(request: Request): Request {
   if (request.method !== "solve") return request;
-  const timeLimit = Math.min(request.query.timeLimit ?? Infinity, inlineSolveSeconds);
+  const timeLimit = Math.min(request.query.timeLimit, inlineSolveSeconds);
   return { ...request, query: { ...request.query, timeLimit } };
 }
