@@ -57,7 +57,7 @@ bool has_dominant_fields(const Problem& problem, const std::vector<RowSums<Weigh
 
 template <typename Capacity, typename Weight>
 bounds::SymmetricFlow<Capacity> zero_flow_of(const Problem& problem,
-                                            std::vector<RowSums<Weight>> sums, Weight widest_row) {
+                                             std::vector<RowSums<Weight>> sums, Weight widest_row) {
   bounds::SymmetricFlow<Capacity> work{
       .fields = std::vector<Capacity>(sums.size()),
       .edges = RawVector<bounds::FlowEdge<Capacity>>(problem.edge_count()),

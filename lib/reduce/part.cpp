@@ -177,7 +177,7 @@ Part::Outcome Part::release() {
   Outcome outcome;
   if (presolver_) {
     outcome.reduction =
-        std::visit([](auto& presolver) { return std::move(presolver).finish(true); }, *presolver_);
+        std::visit([](auto& presolver) { return presolver.finish(true); }, *presolver_);
   }
   const bool is_solved = has_changed_ && outcome.reduction.kept.empty();
   for (std::size_t index = 0; index < slots_.size() && !is_solved; ++index) {

@@ -150,7 +150,7 @@ void Presolver<Weight>::restore_roof() {
 }
 
 template <typename Weight>
-Presolved Presolver<Weight>::finish(bool only_changes) && {
+Presolved Presolver<Weight>::finish(bool only_changes) {
   Graph<Weight>& graph = space.graph;
   if (only_changes && space.steps.empty()) return std::move(result_);
   const int sign = sign_of(problem_.sense);

@@ -59,9 +59,9 @@ class Presolver {
   /// Whether the roof bound can be read off the graph, since roof duality has fixed all it can.
   bool is_at_roof() const;
   void restore_roof();
-  /// Leaves the problem and the kept variables empty if no step was taken and `only_changes` is
-  /// set.
-  Presolved finish(bool only_changes = false) &&;
+  /// Comes last, and leaves only the graph. The result has no problem and no kept variables if no
+  /// step was taken and `only_changes` is set.
+  Presolved finish(bool only_changes = false);
 
   Workspace<Weight> space;
   Technique running = Technique::rules;

@@ -33,7 +33,7 @@ Reduction last_pass(const Reduction& before, const ReduceOptions& options) {
       presolver.run_as(Technique::constraints, shrink)) {
     presolver.run();
   }
-  Reduction result = std::move(presolver).finish();
+  Reduction result = presolver.finish();
   if (options.level != Level::none) {
     result.exclusive_pairs = find_exclusive_pairs(presolver.space, result.kept);
   }

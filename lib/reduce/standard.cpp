@@ -123,7 +123,7 @@ Presolved presolve_in(const Problem& problem, const ReduceOptions& options) {
   presolver->run();
   if (options.level >= Level::standard) revisit_small_components(*presolver, options);
 
-  Presolved result = std::move(*presolver).finish();
+  Presolved result = presolver->finish();
   add_statistics(result, opened);
   if (options.level != Level::none) {
     result.exclusive_pairs = find_exclusive_pairs(presolver->space, result.kept);

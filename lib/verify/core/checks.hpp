@@ -42,7 +42,8 @@ class Limit {
         bytes_((Integer{1} << 30) + Integer{400} * (entries + certificate)) {}
 
   void spend(Integer operations) {
-    if ((work_ -= operations) < 0) throw TooLarge("it would take more work than --effort allows");
+    work_ -= operations;
+    if (work_ < 0) throw TooLarge("it would take more work than --effort allows");
   }
   /// Comes before the memory is taken.
   void hold(Integer bytes) const {
