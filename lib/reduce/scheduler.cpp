@@ -238,7 +238,8 @@ Reduction Scheduler::finish(bool with_bounds) {
   ProblemBuilder builder(static_cast<Variable>(result.kept.size()), start_.problem.sense);
   builder.add_offset(sign_ * offset);
   const bool has_bounds = std::find(is_bounded.begin(), is_bounded.end(), true) != is_bounded.end();
-  std::optional<Integer> quadruple = 4 * bound;
+  Integer quadruple = 4 * bound;
+  bool is_known = true;
   for (std::size_t index = 1; index < nodes_.size(); ++index) {
     const Node& node = nodes_[index];
     if (!node.steps.empty()) continue;
@@ -248,12 +249,12 @@ Reduction Scheduler::finish(bool with_bounds) {
     };
     for (Variable v = 0; v < part.size(); ++v) add(v, v, part.problem.linear[v]);
     part.problem.for_each_edge(add);
-    if (!has_bounds && !part.account.is_at_roof) quadruple.reset();
-    if (!quadruple || is_bounded[index]) continue;
-    *quadruple += bounds::quadruple_roof_bound(part.problem, part.account.is_at_roof);
+    is_known = is_known && (has_bounds || part.account.is_at_roof);
+    if (!is_known || is_bounded[index]) continue;
+    quadruple += bounds::quadruple_roof_bound(part.problem, part.account.is_at_roof);
   }
   result.problem = std::move(builder).build();
-  if (quadruple) result.bound = sign_ * (*quadruple >> 2);
+  if (is_known) result.bound = sign_ * (quadruple >> 2);
   return result;
 }
 
