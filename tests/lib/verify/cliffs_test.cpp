@@ -79,7 +79,7 @@ TEST(Cliffs, ALongChainOfK6IsSolvedLikeAShortOne) {
 
 TEST(Cliffs, BriefProbingGoesOnWhileItPays) {
   const Reduction reduction = reduce_and_verify(
-      generate({.size = paper_size("P1"), .factors = paper_design(1), .seed = 3}));
+      generate({.size = paper_size("P1"), .factors = paper_design(1), .seed = 6}));
   EXPECT_GT(work_of(reduction), 13'000'000U);
   EXPECT_EQ(reduction.kept.size(), 0);
 }
