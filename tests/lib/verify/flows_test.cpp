@@ -52,16 +52,18 @@ Integer largest_shortfall(const Transport& task) {
 /// what lingers. The sanitizers see an overflow here even where it does no harm.
 TEST(Shipments, AreMaximalAtTheLimitOfEachWidth) {
   Random random(1);
-  for (const Integer total : {Integer{INT32_MAX / 5}, Integer{INT64_MAX / 5}, Integer{1} << 120}) {
-    for (int trial = 0; trial < 300; ++trial) {
+  for (const Integer limit : {Integer{INT32_MAX}, Integer{INT64_MAX}, Integer{1} << 120}) {
+    for (int trial = 0; trial < 500; ++trial) {
+      const Integer total = limit / (1 + trial % 5);
       const Transport small = random_transport(random, 2 + random.below(9), total);
       ASSERT_TRUE(unmet_by(small, find_shipment(small)) == largest_shortfall(small));
 
-      // A long strip keeps the sweeps going. One more unit of capacity makes the integers wider.
-      Transport strip = random_transport(random, 300, total);
+      // A strip keeps the sweeps going, while a lone node's boost grows to twice its supply.
+      Transport strip = random_transport(random, 30, total / 64);
+      strip.supplies.resize(33);
+      strip.supplies.set(30, total - total / 32);
       const Integer narrow = unmet_by(strip, find_shipment(strip));
-      strip.supplies.resize(302);
-      strip.join(300, 301, total + 1);
+      strip.join(31, 32, limit);  // This makes the integers wider.
       ASSERT_TRUE(unmet_by(strip, find_shipment(strip)) == narrow);
     }
   }
