@@ -122,7 +122,7 @@ def summary(instances: list[Instance], limits: Limits) -> str:
     return (
         f"{markdown_table(header, rows)}\n\n"
         f"`deep` takes at most {max(run.seconds for run in deep):.1f} s, and `verify` at most "
-        f"{max(run.verify_seconds for run in deep):.1f} s. The median report has "
+        f"{max(run.verify_seconds for run in deep):.2f} s. The median report has "
         f"{median(sizes):,.0f} KB and the largest {max(sizes):,.0f} KB. "
         f"Measured with {biqmac_runs.versions()} on {hardware()}."
     )
